@@ -1,0 +1,171 @@
+package org.loopwright.engine.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.loopwright.engine.analysis.FrequencyGrid.Band;
+import org.loopwright.engine.linalg.Complex;
+import org.loopwright.engine.linalg.ComplexMatrix;
+import org.loopwright.engine.linalg.Eigen;
+import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.model.Model;
+import org.loopwright.engine.model.Pade;
+import org.loopwright.engine.model.StateSpace;
+
+/**
+ * A plant G under the control u = K (r − y), with L = G K, S = (I + L)⁻¹ and T = I − S.
+ *
+ * <p>Frequency responses hold the plant's delay exactly, and so does the stability of a SISO loop.
+ * Poles and time responses use a Padé approximation that is accurate wherever the loop gain
+ * matters.
+ */
+public final class FeedbackLoop {
+  /** Below this loop gain no error in phase can change stability. */
+  private static final double SMALL_GAIN = 0.2;
+
+  private static final double PHASE_TOLERANCE = 1e-4;
+
+  /** The closed-loop maps that engineers shape. */
+  public enum Channel {
+    /** From reference to error. */
+    S,
+    /** From reference to output. */
+    T,
+    /** From reference to control effort. */
+    KS,
+    /** From input disturbance to output. */
+    SG
+  }
+
+  /** The plant and the controller at one frequency. */
+  public record Response(ComplexMatrix plant, ComplexMatrix controller) {
+    public ComplexMatrix openLoop() {
+      return plant.times(controller);
+    }
+
+    public ComplexMatrix closed(Channel channel) {
+      ComplexMatrix sensitivity = ComplexMatrix.identity(plant.rows()).plus(openLoop()).inverse();
+      return switch (channel) {
+        case S -> sensitivity;
+        case T -> sensitivity.times(openLoop());
+        case KS -> controller.times(sensitivity);
+        case SG -> sensitivity.times(plant);
+      };
+    }
+  }
+
+  private final Model plant;
+  private final StateSpace controller;
+  private final FrequencyResponse plantResponse;
+  private final FrequencyResponse controllerResponse;
+  private final int padeOrder;
+  private final StateSpace finitePlant;
+
+  private FeedbackLoop(Model plant, StateSpace controller) {
+    this.plant = plant;
+    this.controller = controller;
+    plantResponse = FrequencyResponse.of(plant);
+    controllerResponse = FrequencyResponse.of(controller);
+    padeOrder =
+        plant.continuousDelay() == 0
+            ? 0
+            : Math.max(4, Pade.orderFor(plant.delay(), lastFrequencyWithGain(), PHASE_TOLERANCE));
+    finitePlant = plant.withPade(padeOrder);
+  }
+
+  public static FeedbackLoop of(Model plant, StateSpace controller) {
+    return new FeedbackLoop(plant, controller);
+  }
+
+  private double lastFrequencyWithGain() {
+    List<Complex> roots = new ArrayList<>(Poles.of(plant.rational()));
+    roots.addAll(Poles.of(controller));
+    roots.add(Complex.real(1 / plant.delay()));
+    return 1.3
+        * Arrays.stream(FrequencyGrid.through(roots, Band.of(roots).widened(100), 10))
+            .filter(w -> at(w).openLoop().gain() > SMALL_GAIN)
+            .max()
+            .orElse(0);
+  }
+
+  public Response at(double frequency) {
+    return new Response(plantResponse.at(frequency), controllerResponse.at(frequency));
+  }
+
+  /** The order of the Padé approximation behind poles and time responses; 0 if none is needed. */
+  public int padeOrder() {
+    return padeOrder;
+  }
+
+  /** L, with any delay approximated. */
+  public StateSpace openLoop() {
+    return controller.then(finitePlant);
+  }
+
+  /** A closed-loop map, with any delay approximated. Its states are all those of the loop. */
+  public StateSpace closed(Channel channel) {
+    StateSpace unit = StateSpace.identity(finitePlant.outputs());
+    return switch (channel) {
+      case S -> unit.feedback(openLoop());
+      case T -> openLoop().feedback(unit);
+      case KS -> controller.feedback(finitePlant);
+      case SG -> finitePlant.feedback(controller);
+    };
+  }
+
+  public List<Complex> poles() {
+    return Poles.of(closed(Channel.S));
+  }
+
+  /** Internal stability: a cancelled unstable pole counts. */
+  public boolean isStable() {
+    if (padeOrder > 0 && plant.rational().isSiso()) {
+      return margins().get(0).closedLoopStable();
+    }
+    // A delay around a direct path of gain 1 or more has unstable poles at ever higher frequencies.
+    if (padeOrder > 0
+        && Eigen.valuesOf(openLoop().d()).stream().anyMatch(value -> value.abs() >= 1)) {
+      return false;
+    }
+    try {
+      return Poles.areStable(closed(Channel.S));
+    } catch (NumericalException illPosed) {
+      return false;
+    }
+  }
+
+  /** The peak of the largest singular value of S; unbounded if the loop is unstable. */
+  public Peak peakSensitivity() {
+    if (!isStable()) {
+      return Peak.UNBOUNDED;
+    }
+    return plant.rational().isSiso()
+        ? margins().get(0).peakSensitivity()
+        : HinfNorm.of(closed(Channel.S));
+  }
+
+  /** The margins of each of the {@link #brokenLoops()}. */
+  public List<Margins> margins() {
+    return brokenLoops().stream().map(Margins::of).toList();
+  }
+
+  /** Each loop, broken at one plant input while the others stay closed. */
+  public List<SisoResponse> brokenLoops() {
+    if (plant.rational().isSiso()) {
+      return List.of(SisoResponse.of(plant).times(SisoResponse.of(controller)));
+    }
+    StateSpace atInput = finitePlant.then(controller);
+    int size = atInput.inputs();
+    return IntStream.range(0, size)
+        .mapToObj(
+            i -> {
+              StateSpace others =
+                  StateSpace.gain(
+                      Matrix.build(size, size, (row, column) -> row == column && row != i ? 1 : 0));
+              return SisoResponse.of(atInput.feedback(others).block(i, i + 1, i, i + 1));
+            })
+        .toList();
+  }
+}

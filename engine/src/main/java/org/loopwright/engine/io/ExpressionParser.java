@@ -1,0 +1,322 @@
+package org.loopwright.engine.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.stream.IntStream;
+import org.loopwright.engine.analysis.Staircase;
+import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.model.Model;
+import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.model.ZeroPoleGain;
+
+/**
+ * Reads a typed model such as {@code (s+3000)/(2s^2(s^2+s+3000))}.
+ *
+ * <p>The variable is s, or z with a sample time. A product written without {@code *} binds tighter
+ * than division, so {@code 1/s(s+1)} has two poles. {@code exp(-0.1s)} is a delay. Matrices are
+ * written {@code [a, b; c, d]} or {@code diag(a, b)}.
+ */
+public final class ExpressionParser {
+  private static final int MOST_DEPTH = 64;
+  private static final int MOST_ROOTS = 200;
+  private static final int MOST_ENTRIES = 400;
+
+  private final String text;
+  private final double sampleTime;
+  private int position;
+  private int depth;
+  private int entries;
+
+  private ExpressionParser(String text, double sampleTime) {
+    this.text = Numbers.plain(text);
+    this.sampleTime = sampleTime;
+  }
+
+  /**
+   * Parses a model, which may be improper.
+   *
+   * @param sampleTime in seconds, or 0 for continuous time
+   * @throws InputException naming the column and the cause
+   */
+  public static Model parse(String text, double sampleTime) {
+    ExpressionParser parser = new ExpressionParser(text, sampleTime);
+    try {
+      List<List<Factored>> rows = parser.matrix();
+      if (parser.peek() != 0) {
+        throw parser.fault(parser.peek() == ')' ? "this ')' closes nothing" : parser.unexpected());
+      }
+      return parser.model(rows, text.strip());
+    } catch (NumericalException overflow) {
+      throw parser.fault("the numbers are too large");
+    }
+  }
+
+  private Model model(List<List<Factored>> rows, String expression) {
+    double[] delays =
+        rows.stream()
+            .flatMap(List::stream)
+            .filter(entry -> entry.gain() != 0)
+            .mapToDouble(Factored::delay)
+            .distinct()
+            .toArray();
+    if (delays.length > 1) {
+      throw new InputException("", "all entries must have the same delay");
+    }
+    double delay = delays.length == 0 ? 0 : delays[0];
+    if (delay < 0) {
+      throw new InputException(
+          "", "the delay is negative, which would foresee the future: write exp(-0.1s)");
+    }
+    int outputs = rows.size();
+    int inputs = rows.get(0).size();
+    if (outputs * inputs == 1) {
+      return new Model(system(rows.get(0).get(0)), delay, expression);
+    }
+    StateSpace sum = StateSpace.gain(Matrix.zeros(outputs, inputs));
+    for (int i = 0; i < outputs; i++) {
+      for (int j = 0; j < inputs; j++) {
+        ZeroPoleGain entry = system(rows.get(i).get(j));
+        entry.requireProper("the entry in row " + (i + 1) + ", column " + (j + 1));
+        sum =
+            sum.plus(
+                StateSpace.gain(Matrix.identity(inputs).rowRange(j, j + 1))
+                    .then(entry.toStateSpace())
+                    .then(StateSpace.gain(Matrix.identity(outputs).columnRange(i, i + 1))));
+      }
+    }
+    return new Model(Staircase.minimal(sum), delay, expression);
+  }
+
+  private ZeroPoleGain system(Factored value) {
+    return new ZeroPoleGain(value.zeros(), value.poles(), value.gain(), sampleTime);
+  }
+
+  private List<List<Factored>> matrix() {
+    if (accept("diag")) {
+      expect('(');
+      List<Factored> diagonal = row();
+      expect(')');
+      return IntStream.range(0, diagonal.size())
+          .mapToObj(
+              i ->
+                  IntStream.range(0, diagonal.size())
+                      .mapToObj(j -> i == j ? diagonal.get(i) : Factored.constant(0))
+                      .toList())
+          .toList();
+    }
+    if (!accept("[")) {
+      return List.of(List.of(sum()));
+    }
+    List<List<Factored>> rows = new ArrayList<>();
+    do {
+      rows.add(row());
+      if (rows.get(rows.size() - 1).size() != rows.get(0).size()) {
+        throw fault(
+            "row " + rows.size() + " is not as long as row 1; separate entries with commas");
+      }
+    } while (accept(";"));
+    expect(']');
+    return rows;
+  }
+
+  private List<Factored> row() {
+    List<Factored> row = new ArrayList<>();
+    do {
+      row.add(sum());
+      if (++entries > MOST_ENTRIES) {
+        throw fault("there are more than " + MOST_ENTRIES + " entries");
+      }
+    } while (accept(","));
+    return row;
+  }
+
+  private Factored sum() {
+    Factored value = product();
+    while (peek() == '+' || peek() == '-') {
+      Factored term = product();
+      if (term.delay() != value.delay() && term.gain() != 0 && value.gain() != 0) {
+        throw fault(
+            "terms with different delays cannot be added; a delay must multiply the whole model");
+      }
+      value = checked(value.plus(term));
+    }
+    return value;
+  }
+
+  private Factored product() {
+    Factored value = signed();
+    while (true) {
+      if (accept("/")) {
+        value = checked(value.times(inverse(signed())));
+      } else if (accept("*") || isNext("exp")) {
+        value = checked(value.times(signed()));
+      } else {
+        return value;
+      }
+    }
+  }
+
+  /** Factors that stand side by side, with their sign. A delay is left to {@link #product}. */
+  private Factored signed() {
+    Factored value = Factored.constant(sign()).times(power());
+    while ((peek() == '(' || Character.isLetter(peek())) && !isNext("exp")) {
+      value = checked(value.times(power()));
+    }
+    return value;
+  }
+
+  private int sign() {
+    int sign = 1;
+    while (peek() == '+' || peek() == '-') {
+      sign *= text.charAt(position++) == '-' ? -1 : 1;
+    }
+    return sign;
+  }
+
+  private Factored power() {
+    Factored base = atom();
+    Factored exponent =
+        accept("²") ? Factored.constant(2) : accept("³") ? Factored.constant(3) : null;
+    if (exponent == null && (accept("^") || accept("**"))) {
+      exponent = Factored.constant(sign()).times(atom());
+    }
+    if (exponent == null) {
+      return base;
+    }
+    double n = exponent.gain();
+    if (base.isConstant() && exponent.isConstant()) {
+      return checked(Factored.constant(Math.pow(base.gain(), n)));
+    }
+    if (!exponent.isConstant() || n != Math.rint(n) || Math.abs(n) > MOST_ROOTS) {
+      throw fault(
+          "the exponent must be a whole number, at most "
+              + MOST_ROOTS
+              + "; for a delay write exp(-0.1s)");
+    }
+    Factored result = Factored.constant(1);
+    for (int i = 0; i < Math.abs(n); i++) {
+      result = checked(result.times(n > 0 ? base : inverse(base)));
+    }
+    return result;
+  }
+
+  private Factored atom() {
+    if (peek() == '(') {
+      return parenthesized();
+    }
+    Matcher number = Numbers.UNSIGNED.matcher(text).region(position, text.length());
+    if (number.lookingAt()) {
+      position = number.end();
+      return checked(Factored.constant(Double.parseDouble(number.group())));
+    }
+    int start = position;
+    while (position < text.length() && Character.isLetter(text.charAt(position))) {
+      position++;
+    }
+    String name = text.substring(start, position);
+    String variable = sampleTime > 0 ? "z" : "s";
+    if (name.equalsIgnoreCase(variable)) {
+      return Factored.VARIABLE;
+    }
+    if (name.equals("pi") || name.equals("π")) {
+      return Factored.constant(Math.PI);
+    }
+    if (name.equals("exp") && sampleTime == 0) {
+      return exponential(parenthesized());
+    }
+    position = start;
+    throw fault(
+        switch (name) {
+          case "" ->
+              peek() == 0
+                  ? "the expression ends where a number, " + variable + " or '(' should follow"
+                  : unexpected();
+          case "z" -> "z needs a sample time; in continuous time the variable is s";
+          case "s", "exp" -> "with a sample time the variable is z, and a delay is z^-1";
+          default -> "\"" + name + "\" is unknown; the variable is " + variable;
+        });
+  }
+
+  private Factored parenthesized() {
+    if (++depth > MOST_DEPTH) {
+      throw fault("parentheses are nested more than " + MOST_DEPTH + " deep");
+    }
+    expect('(');
+    Factored value = sum();
+    expect(')');
+    depth--;
+    return value;
+  }
+
+  private Factored exponential(Factored argument) {
+    if (argument.isConstant()) {
+      return checked(Factored.constant(Math.exp(argument.gain())));
+    }
+    if (!argument.zeros().equals(Factored.VARIABLE.zeros())
+        || !argument.poles().isEmpty()
+        || argument.delay() != 0) {
+      throw fault("exp takes a multiple of s, as in exp(-0.1s)");
+    }
+    return new Factored(1, List.of(), List.of(), -argument.gain());
+  }
+
+  private Factored inverse(Factored value) {
+    if (value.gain() == 0) {
+      throw fault("this divides by zero");
+    }
+    return value.inverse();
+  }
+
+  private Factored checked(Factored value) {
+    if (!Double.isFinite(value.gain())) {
+      throw fault("the value is not a finite number");
+    }
+    if (Math.max(value.zeros().size(), value.poles().size()) > MOST_ROOTS) {
+      throw fault("the order is above " + MOST_ROOTS + "; enter such a model as matrices");
+    }
+    return value;
+  }
+
+  /** The next character that is not a space, or 0 at the end. */
+  private char peek() {
+    while (position < text.length() && Character.isWhitespace(text.charAt(position))) {
+      position++;
+    }
+    return position < text.length() ? (char) Math.max(1, text.charAt(position)) : 0;
+  }
+
+  private boolean isNext(String token) {
+    return peek() != 0 && text.startsWith(token, position);
+  }
+
+  private boolean accept(String token) {
+    boolean found = isNext(token);
+    position += found ? token.length() : 0;
+    return found;
+  }
+
+  private void expect(char symbol) {
+    if (!accept(String.valueOf(symbol))) {
+      throw fault(
+          peek() == 0
+              ? "a '" + symbol + "' is missing"
+              : unexpected() + ", where a '" + symbol + "' should be");
+    }
+  }
+
+  private String unexpected() {
+    return "'"
+        + peek()
+        + "' is unexpected"
+        + (peek() == ','
+            ? " (decimals take a point)"
+            : Character.isDigit(peek()) ? " (an operator is missing)" : "");
+  }
+
+  private InputException fault(String reason) {
+    return new InputException("", "at column " + (position + 1) + ", " + reason);
+  }
+}

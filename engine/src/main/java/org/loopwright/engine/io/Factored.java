@@ -1,0 +1,66 @@
+package org.loopwright.engine.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.loopwright.engine.linalg.Complex;
+import org.loopwright.engine.linalg.Polynomial;
+
+/**
+ * The value of an expression while it is parsed: a gain, zeros, poles and a delay. Products keep
+ * their factors, so that typed roots suffer no rounding, and equal ones cancel.
+ */
+record Factored(double gain, List<Complex> zeros, List<Complex> poles, double delay) {
+  static final Factored VARIABLE = new Factored(1, List.of(Complex.ZERO), List.of(), 0);
+
+  static Factored constant(double value) {
+    return new Factored(value, List.of(), List.of(), 0);
+  }
+
+  boolean isConstant() {
+    return zeros.isEmpty() && poles.isEmpty() && delay == 0;
+  }
+
+  Factored times(Factored other) {
+    return cancelled(
+        gain * other.gain,
+        joined(zeros, other.zeros),
+        joined(poles, other.poles),
+        delay + other.delay);
+  }
+
+  Factored inverse() {
+    return new Factored(1 / gain, poles, zeros, 0.0 - delay);
+  }
+
+  /** The sum over the least common denominator, for terms with the same delay. */
+  Factored plus(Factored other) {
+    if (gain == 0 || other.gain == 0) {
+      return gain == 0 ? other : this;
+    }
+    List<Complex> onlyHere = without(poles, other.poles);
+    List<Complex> onlyThere = without(other.poles, poles);
+    Polynomial sum =
+        Polynomial.withRoots(joined(zeros, onlyThere))
+            .times(gain)
+            .plus(Polynomial.withRoots(joined(other.zeros, onlyHere)).times(other.gain));
+    return cancelled(sum.leading(), sum.roots(), joined(poles, onlyThere), delay);
+  }
+
+  private static Factored cancelled(
+      double gain, List<Complex> zeros, List<Complex> poles, double delay) {
+    return gain == 0
+        ? constant(0)
+        : new Factored(gain, without(zeros, poles), without(poles, zeros), delay);
+  }
+
+  private static List<Complex> joined(List<Complex> a, List<Complex> b) {
+    return Stream.concat(a.stream(), b.stream()).toList();
+  }
+
+  private static List<Complex> without(List<Complex> roots, List<Complex> removed) {
+    List<Complex> rest = new ArrayList<>(roots);
+    removed.forEach(rest::remove);
+    return rest;
+  }
+}

@@ -1,0 +1,157 @@
+package org.loopwright.engine.io;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.model.Model;
+import org.loopwright.engine.problem.GeneralizedProblem;
+import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.Scheme;
+import org.loopwright.engine.problem.WeightRecipe;
+import org.loopwright.engine.problem.WeightedProblem;
+
+/**
+ * Problem files and projects. A project is a problem file with more keys, so each reader takes
+ * both. Every method throws {@link InputException} for a file that it cannot read or write.
+ */
+public final class ProjectFile {
+  /** The newest format that this release reads, and the one that it writes. */
+  public static final int FORMAT_VERSION = 1;
+
+  private ProjectFile() {}
+
+  /** Reads a project or a problem. A bare model gets suggested weights. */
+  public static Project read(Path file) {
+    return parse(TextFiles.read(file));
+  }
+
+  /** Reads a problem, and refuses a bare model. */
+  public static Problem readProblem(Path file) {
+    return problem(open(TextFiles.read(file)));
+  }
+
+  /** Reads a model, the plant of a weighted problem, or the whole of a generalized plant. */
+  public static Model readModel(Path file) {
+    JsonInput in = open(TextFiles.read(file));
+    return ProblemJson.isGeneralized(in)
+        ? Model.of(ProblemJson.generalizedPlant(in).system())
+        : plant(in);
+  }
+
+  /** Reads the text of a project or a problem. */
+  public static Project parse(String text) {
+    JsonInput in = open(text);
+    Problem problem;
+    Optional<WeightRecipe> recipe = Optional.empty();
+    if (ProblemJson.isGeneralized(in) || in.has("weights")) {
+      problem = problem(in);
+      if (problem instanceof WeightedProblem weighted) {
+        recipe =
+            in.find("recipe")
+                .map(value -> ProblemJson.recipe(value, weighted.weights().scheme()))
+                .filter(found -> found.made(weighted));
+      }
+    } else {
+      Model plant = plant(in);
+      recipe = Optional.of(WeightRecipe.suggestedFor(plant));
+      problem = new WeightedProblem(plant, recipe.get().weightsFor(plant));
+    }
+    Project.Settings suggested = Project.Settings.suggestedFor(problem);
+    return new Project(
+        in.text("name", ""),
+        in.text("source", ""),
+        problem,
+        recipe,
+        in.find("settings").map(value -> settings(value, suggested)).orElse(suggested),
+        in.items("designs").stream().map(DesignJson::readEntry).toList());
+  }
+
+  private static JsonInput open(String text) {
+    JsonInput in = JsonInput.parse(text);
+    long version = in.whole("formatVersion", 1, 1, Integer.MAX_VALUE);
+    if (version > FORMAT_VERSION) {
+      throw in.get("formatVersion")
+          .fault(
+              "the file has format version "
+                  + version
+                  + ", and this release reads up to "
+                  + FORMAT_VERSION
+                  + ": use a newer Loopwright");
+    }
+    return in;
+  }
+
+  private static Model plant(JsonInput in) {
+    JsonInput place = in.find("plant").orElse(in);
+    Model plant = ModelJson.read(place);
+    return place.placing(() -> plant.requireProper("the plant"));
+  }
+
+  private static Problem problem(JsonInput in) {
+    if (ProblemJson.isGeneralized(in)) {
+      return new GeneralizedProblem(ProblemJson.generalizedPlant(in));
+    }
+    Model plant = plant(in);
+    if (!in.has("weights")) {
+      throw new InputException(
+          "weights",
+          "the file holds only a model; a design needs \"plant\" and \"weights\", or a generalized"
+              + " plant");
+    }
+    JsonInput weights = in.get("weights");
+    if (in.has("recipe") && weights.keys().equals(List.of("scheme"))) {
+      WeightRecipe recipe =
+          ProblemJson.recipe(in.get("recipe"), weights.get("scheme").choice(Scheme.class));
+      return new WeightedProblem(plant, in.get("recipe").placing(() -> recipe.weightsFor(plant)));
+    }
+    return new WeightedProblem(plant, ProblemJson.weights(weights));
+  }
+
+  private static Project.Settings settings(JsonInput in, Project.Settings fallback) {
+    double timeLimit = in.number("timeLimit", fallback.timeLimit());
+    if (timeLimit <= 0) {
+      throw in.get("timeLimit").fault("it must be positive");
+    }
+    return new Project.Settings(
+        (int) in.whole("order", fallback.order(), 0, Project.Settings.MOST_ORDER),
+        in.text("method", ""),
+        in.find("objective")
+            .map(value -> value.choice(Objective.class))
+            .orElse(fallback.objective()),
+        in.whole("seed", 0, Long.MIN_VALUE, Long.MAX_VALUE),
+        timeLimit);
+  }
+
+  /** Saves a project. If that fails, a file that was there stays whole. */
+  public static void write(Project project, Path file) {
+    TextFiles.write(file, format(project));
+  }
+
+  /** Saves a model alone. */
+  public static void write(Model model, Path file) {
+    TextFiles.write(file, JsonOutput.pretty(ModelJson.write(model), "") + "\n");
+  }
+
+  /** The text of a project's file. */
+  public static String format(Project project) {
+    ObjectNode out =
+        JsonOutput.object()
+            .put("formatVersion", FORMAT_VERSION)
+            .put("name", project.name())
+            .put("source", project.source());
+    ProblemJson.write(project.problem(), out);
+    project.recipe().ifPresent(recipe -> out.set("recipe", ProblemJson.write(recipe)));
+    Project.Settings settings = project.settings();
+    out.putObject("settings")
+        .put("order", settings.order())
+        .put("method", settings.method())
+        .put("objective", settings.objective().key())
+        .put("seed", settings.seed())
+        .set("timeLimit", JsonOutput.number(settings.timeLimit()));
+    out.set("designs", JsonOutput.list(project.designs(), DesignJson::writeEntry));
+    return JsonOutput.pretty(out, "") + "\n";
+  }
+}

@@ -1,0 +1,148 @@
+package org.loopwright.engine.io;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.loopwright.engine.analysis.Margins;
+import org.loopwright.engine.analysis.ModelReport;
+import org.loopwright.engine.analysis.StepResponse;
+import org.loopwright.engine.model.Model;
+import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.synthesis.Design;
+
+/** The lines that the commands print with {@code --json}. A value that is not finite is null. */
+public final class ResultLines {
+  private ResultLines() {}
+
+  public static String design(String file, Design design) {
+    return designLine(file, design).toString();
+  }
+
+  /** The line of a file for which there is no controller to show. */
+  public static String failure(
+      String file, String message, String method, Objective objective, OptionalInt order) {
+    return failureLine(file, message, method, objective, order).toString();
+  }
+
+  /** A line from {@link #design} or {@link #failure}, with the designs that it is compared to. */
+  public static String compared(String line, Optional<Design> reduced, Optional<Design> fullOrder) {
+    ObjectNode out = (ObjectNode) JsonInput.parse(line).node();
+    out.set("reducedValue", JsonOutput.number(reduced.map(Design::value).orElse(Double.NaN)));
+    out.put("reducedMethod", reduced.map(Design::variant).orElse(null));
+    out.put("reducedStable", reduced.map(design -> design.measurement().stable()).orElse(null));
+    out.set("fullOrderValue", JsonOutput.number(fullOrder.map(Design::value).orElse(Double.NaN)));
+    return out.toString();
+  }
+
+  private static ObjectNode designLine(String file, Design design) {
+    return DesignJson.write(design, head(file, design.succeeded(), design.message()));
+  }
+
+  private static ObjectNode failureLine(
+      String file, String message, String method, Objective objective, OptionalInt order) {
+    return head(file, false, message)
+        .put("method", method)
+        .put("objective", objective.key())
+        .put("order", order.isPresent() ? Integer.valueOf(order.getAsInt()) : null)
+        .putNull("value")
+        .putNull("controller")
+        .putNull("seconds");
+  }
+
+  /** The line of a file that could not be read. */
+  public static String refusal(String file, String message) {
+    return head(file, false, message).toString();
+  }
+
+  private static ObjectNode head(String file, boolean ok, String message) {
+    return JsonOutput.object()
+        .put("file", file)
+        .put("status", ok ? "ok" : "failed")
+        .put("message", message);
+  }
+
+  /** A model, in the form that the commands read. */
+  public static String model(Model model) {
+    return ModelJson.write(model).toString();
+  }
+
+  /** A reduced model, with the values that ranked its states and its measured error. */
+  public static String reduced(Model model, List<Double> hankelValues, double error) {
+    ObjectNode out = ModelJson.write(model);
+    out.set("hankelSingularValues", JsonOutput.list(hankelValues, JsonOutput::number));
+    return out.set("error", JsonOutput.number(error)).toString();
+  }
+
+  public static String analysis(String file, ModelReport report) {
+    ObjectNode out = JsonOutput.object().put("file", file).put("stable", report.stable());
+    out.set("poles", JsonOutput.roots(report.poles()));
+    out.set("zeros", JsonOutput.roots(report.zeros()));
+    out.set("dcGain", JsonOutput.matrix(report.dcGain()));
+    out.set(
+        "hinf",
+        JsonOutput.pair("value", report.hinf().value(), "frequency", report.hinf().frequency()));
+    out.set("h2", JsonOutput.number(report.h2()));
+    out.put("minimalOrder", report.minimalOrder());
+    out.set("hankelSingularValues", JsonOutput.list(report.hankelValues(), JsonOutput::number));
+    out.set(
+        "response",
+        JsonOutput.list(
+            report.response(),
+            point ->
+                JsonOutput.pair(
+                        "frequency", point.frequency(), "magnitude", point.singularValues().get(0))
+                    .<ObjectNode>set("phaseDegrees", JsonOutput.number(point.phaseDegrees()))
+                    .set(
+                        "singularValues",
+                        JsonOutput.list(point.singularValues(), JsonOutput::number))));
+    out.set("step", report.step().map(ResultLines::step).orElse(JsonOutput.none()));
+    out.set("loop", report.loop().map(ResultLines::loop).orElse(JsonOutput.none()));
+    return out.toString();
+  }
+
+  private static JsonNode step(StepResponse.Figures step) {
+    return JsonOutput.pair("finalValue", step.finalValue(), "riseTime", step.riseTime())
+        .setAll(
+            JsonOutput.pair(
+                "settlingTime", step.settlingTime(), "overshootPercent", step.overshootPercent()));
+  }
+
+  private static JsonNode loop(ModelReport.Loop loop) {
+    ObjectNode out = JsonOutput.object().put("closedLoopStable", loop.closedLoopStable());
+    out.put(
+        "encirclements",
+        loop.encirclements().isPresent() ? Integer.valueOf(loop.encirclements().getAsInt()) : null);
+    if (loop.margins().size() == 1) {
+      return out.setAll(margins(loop.margins().get(0)));
+    }
+    return out.putNull("gainMargins")
+        .putNull("phaseMargins")
+        .set("loopAtATime", JsonOutput.list(loop.margins(), ResultLines::margins));
+  }
+
+  private static ObjectNode margins(Margins margins) {
+    ObjectNode out = JsonOutput.object();
+    out.set(
+        "gainMargins",
+        JsonOutput.list(
+            margins.gainMargins(),
+            margin -> JsonOutput.pair("ratio", margin.ratio(), "frequency", margin.frequency())));
+    out.set(
+        "phaseMargins",
+        JsonOutput.list(
+            margins.phaseMargins(),
+            margin ->
+                JsonOutput.pair("degrees", margin.degrees(), "frequency", margin.frequency())));
+    out.setAll(
+        JsonOutput.pair(
+            "delayMargin", margins.delayMargin(), "modulusMargin", margins.modulusMargin()));
+    Margins.DiskMargin disk = margins.diskMargin();
+    out.set(
+        "diskMargin",
+        JsonOutput.pair("gainRatio", disk.gainRatio(), "phaseDegrees", disk.phaseDegrees())
+            .set("alpha", JsonOutput.number(disk.alpha())));
+    return out.set("bandwidth", JsonOutput.number(margins.bandwidth()));
+  }
+}

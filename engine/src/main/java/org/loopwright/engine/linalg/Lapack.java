@@ -1,0 +1,69 @@
+package org.loopwright.engine.linalg;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.bytedeco.openblas.global.openblas;
+
+/**
+ * The gate to OpenBLAS. All arrays are row-major.
+ *
+ * <p>A native call cannot be interrupted, so each one first checks the thread's interrupt flag and
+ * throws {@link CancellationException}. That makes every iteration built on this package
+ * cancellable.
+ */
+public final class Lapack {
+  static final int ROWS = 101;
+  static final byte YES = 'V';
+  static final byte NO = 'N';
+
+  static {
+    // Threaded dgetrf crashes the JVM, and the solvers bring their own threads.
+    openblas.blas_set_num_threads(1);
+  }
+
+  private Lapack() {}
+
+  /** Loads the native library, which is slow enough to be worth starting early. */
+  public static void load() {
+    // Calling this method runs the static initializer.
+  }
+
+  /** Throws {@link CancellationException} if the calling thread has been interrupted. */
+  public static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+  }
+
+  /** A copy of the entries for a routine to overwrite. LAPACK may hang on entries not finite. */
+  static double[] workingCopy(Matrix matrix) {
+    checkInterrupt();
+    if (!matrix.isFinite()) {
+      throw new NumericalException("a number overflowed during the computation");
+    }
+    return matrix.data().clone();
+  }
+
+  static void check(int status, String computation) {
+    if (status != 0) {
+      throw new NumericalException(computation + " failed (LAPACK status " + status + ")");
+    }
+  }
+
+  static Matrix multiply(Matrix a, Matrix b) {
+    checkInterrupt();
+    int plain = openblas.CblasNoTrans;
+    int inner = a.columns();
+    int width = b.columns();
+    double[] product = new double[a.rows() * width];
+    openblas.cblas_dgemm(
+        ROWS, plain, plain, a.rows(), width, inner, 1, a.data(), inner, b.data(), width, 0, product,
+        width);
+    return Matrix.wrap(a.rows(), width, product);
+  }
+
+  static List<Complex> zip(double[] re, double[] im) {
+    return IntStream.range(0, re.length).mapToObj(i -> new Complex(re[i], im[i])).toList();
+  }
+}

@@ -1,0 +1,80 @@
+package org.loopwright.engine.model;
+
+import java.util.Collections;
+import java.util.List;
+import org.loopwright.engine.linalg.Complex;
+
+/**
+ * A system as the user gave it: a rational part and a delay that is common to all inputs.
+ *
+ * @param delay in seconds; a whole number of samples if the system is sampled
+ * @param expression the text from which it was read, or empty
+ */
+public record Model(LinearSystem rational, double delay, String expression) {
+  private static final int MOST_DELAY_SAMPLES = 500;
+
+  /** Checks the delay. */
+  public Model {
+    if (!(delay >= 0 && Double.isFinite(delay))) {
+      throw new InputException("delay", "it must be zero or a positive number of seconds");
+    }
+    if (rational.isSampled()) {
+      double samples = delay / rational.sampleTime();
+      if (Math.abs(samples - Math.rint(samples)) > 1e-6 || samples > MOST_DELAY_SAMPLES) {
+        throw new InputException(
+            "delay",
+            "in a sampled model it must be a whole number of samples, at most "
+                + MOST_DELAY_SAMPLES
+                + ", but it is "
+                + (float) samples);
+      }
+    }
+  }
+
+  public static Model of(LinearSystem rational) {
+    return new Model(rational, 0, "");
+  }
+
+  public static Model gain(double value) {
+    return of(StateSpace.gain(value));
+  }
+
+  /** The part of the delay that no finite number of states can hold. */
+  public double continuousDelay() {
+    return rational.isSampled() ? 0 : delay;
+  }
+
+  /** A realization of all but the {@link #continuousDelay()}; a sampled delay becomes states. */
+  public StateSpace finitePart() {
+    StateSpace system = rational.toStateSpace();
+    if (!system.isSampled() || delay == 0) {
+      return system;
+    }
+    int samples = (int) Math.rint(delay / system.sampleTime());
+    return withLag(
+        new ZeroPoleGain(
+                List.of(), Collections.nCopies(samples, Complex.ZERO), 1, system.sampleTime())
+            .toStateSpace(),
+        system);
+  }
+
+  /** A realization with the continuous delay replaced by a Padé approximation of some order. */
+  public StateSpace withPade(int order) {
+    return continuousDelay() == 0 ? finitePart() : withLag(Pade.of(delay, order), finitePart());
+  }
+
+  /** A common lag commutes with the system, so it goes on the side with fewer channels. */
+  private static StateSpace withLag(StateSpace lag, StateSpace system) {
+    return system.inputs() <= system.outputs()
+        ? lag.repeated(system.inputs()).then(system)
+        : system.then(lag.repeated(system.outputs()));
+  }
+
+  /**
+   * Returns this model, or throws an {@link InputException} under the given name if it is improper.
+   */
+  public Model requireProper(String name) {
+    rational.requireProper(name);
+    return this;
+  }
+}

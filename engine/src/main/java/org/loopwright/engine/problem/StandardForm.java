@@ -1,0 +1,230 @@
+package org.loopwright.engine.problem;
+
+import java.util.stream.IntStream;
+import org.loopwright.engine.analysis.Poles;
+import org.loopwright.engine.analysis.SpectralSplit;
+import org.loopwright.engine.linalg.Complex;
+import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.linalg.Riccati;
+import org.loopwright.engine.linalg.Sylvester;
+import org.loopwright.engine.model.Bilinear;
+import org.loopwright.engine.model.GeneralizedPlant;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.model.Model;
+import org.loopwright.engine.model.Pade;
+import org.loopwright.engine.model.StateSpace;
+
+/**
+ * A problem as solvers see it: a continuous generalized plant of finite order, for a core
+ * controller that {@link #deliver} completes.
+ *
+ * <ul>
+ *   <li>A sampled problem is replaced by its bilinear image, which has the same H∞ norms.
+ *   <li>A delay is replaced by a Padé approximation.
+ *   <li>Integrators and undamped poles of W1 are pulled into the loop (Hol 2006, section 9.3.2).
+ *       Their states ξ belong to the delivered controller, and the core measures [y; ξ]. That
+ *       leaves the controller's zeros free.
+ *   <li>The weights of loop shaping belong to the delivered controller too.
+ * </ul>
+ */
+public final class StandardForm {
+  private static final int LEAST_PADE_ORDER = 8;
+  private static final int MOST_PADE_ORDER = 30;
+
+  private final Problem problem;
+  private final int padeOrder;
+  private final GeneralizedPlant plant;
+  private final StateSpace sensorFilter;
+  private final StateSpace actuatorFilter;
+
+  /** The M for which y + M ξ is a stably invertible filter of y. */
+  private final Matrix blend;
+
+  private StandardForm(
+      Problem problem,
+      int padeOrder,
+      GeneralizedPlant plant,
+      StateSpace sensorFilter,
+      StateSpace actuatorFilter,
+      Matrix blend) {
+    this.problem = problem;
+    this.padeOrder = padeOrder;
+    this.plant = plant.with(plant.system().balanced());
+    this.sensorFilter = sensorFilter;
+    this.actuatorFilter = actuatorFilter;
+    this.blend = blend;
+  }
+
+  /** The form whose Padé approximation, if it needs one, holds up to the plant's last resonance. */
+  public static StandardForm of(Problem problem) {
+    Model plant = problem.loopPlant();
+    if (plant.continuousDelay() == 0) {
+      return of(problem, 0);
+    }
+    double resonance =
+        Poles.of(plant.rational()).stream()
+            .filter(pole -> pole.im() > 3 * Math.abs(pole.re()))
+            .mapToDouble(Complex::im)
+            .max()
+            .orElse(0);
+    return of(
+        problem,
+        Math.max(
+            LEAST_PADE_ORDER,
+            Math.min(MOST_PADE_ORDER, Pade.orderFor(plant.delay(), resonance, 1e-3))));
+  }
+
+  /** The form with a Padé approximation of a given order. */
+  public static StandardForm of(Problem problem, int padeOrder) {
+    if (!(problem instanceof WeightedProblem weighted)) {
+      GeneralizedPlant given = ((GeneralizedProblem) problem).plant();
+      return new StandardForm(
+          problem,
+          0,
+          given.with(InputException.within("A", () -> Bilinear.toContinuous(given.system()))),
+          StateSpace.identity(given.measurements()),
+          StateSpace.identity(given.controls()),
+          Matrix.zeros(given.measurements(), 0));
+    }
+    StateSpace g =
+        InputException.within(
+            "plant", () -> Bilinear.toContinuous(weighted.plant().withPade(padeOrder)));
+    if (weighted.isLoopShaping()) {
+      StateSpace w1 = weighted.weightImage("W1").orElseThrow();
+      StateSpace w2 = weighted.weightImage("W2").orElseThrow();
+      return new StandardForm(
+          problem,
+          padeOrder,
+          Wiring.fourBlock(w1.then(g).then(w2)),
+          w2,
+          w1,
+          Matrix.zeros(g.outputs(), 0));
+    }
+    Wiring.Parts parts = Wiring.parts(weighted.weights().scheme(), g, weighted::weightImage);
+    SpectralSplit w1 = SpectralSplit.of(parts.w1());
+    StateSpace held = w1.persistent();
+    int k = held.order();
+    int p = g.outputs();
+    StateSpace open =
+        parts.inputs().append(StateSpace.identity(g.inputs())).then(parts.core().system());
+    StateSpace system =
+        open.then(
+            held.plus(w1.stable()).append(parts.otherOutputs()).append(StateSpace.identity(p)));
+    Matrix xi = Matrix.identity(system.order()).rowRange(open.order(), open.order() + k);
+    StateSpace extended =
+        new StateSpace(
+            system.a(),
+            system.b(),
+            Matrix.above(system.c(), xi),
+            Matrix.above(system.d(), Matrix.zeros(k, system.inputs())));
+    StateSpace internalModel =
+        new StateSpace(
+            held.a(),
+            held.b(),
+            Matrix.above(Matrix.zeros(p, k), Matrix.identity(k)),
+            Matrix.above(Matrix.identity(p), Matrix.zeros(k, p)));
+    return new StandardForm(
+        problem,
+        padeOrder,
+        new GeneralizedPlant(extended, g.inputs(), p + k),
+        internalModel,
+        StateSpace.identity(g.inputs()),
+        blendFor(held, w1.stable().d()));
+  }
+
+  /** A regulator gain for the held states, which for W1 = d + c/s gives the filter W1/d. */
+  private static Matrix blendFor(StateSpace held, Matrix feedthrough) {
+    double[] sizes =
+        IntStream.range(0, held.outputs())
+            .mapToDouble(i -> feedthrough.rowRange(i, i + 1).norm())
+            .map(size -> size > 0 ? 1 / size : 1)
+            .toArray();
+    Matrix cost = Matrix.diagonal(sizes).times(held.c()).transposed().timesOwnTranspose();
+    return held.b()
+        .transposed()
+        .times(
+            Riccati.stabilizingSolution(held.a(), held.b().timesOwnTranspose(), cost)
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            "weights.W1",
+                            "W1 has an undamped mode that does not show in its response: cancel"
+                                + " it")));
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  /** The order of the Padé approximation; 0 if the problem needs none. */
+  public int padeOrder() {
+    return padeOrder;
+  }
+
+  /** The plant for the core controller, balanced. */
+  public GeneralizedPlant plant() {
+    return plant;
+  }
+
+  /** The states of the delivered controller that are not in the core. */
+  public int fixedStates() {
+    return sensorFilter.order() + actuatorFilter.order();
+  }
+
+  /** The number of states ξ among the core's measurements. */
+  public int heldStates() {
+    return blend.columns();
+  }
+
+  /** The controller for the original problem. */
+  public StateSpace deliver(StateSpace core) {
+    return Bilinear.toSampled(sensorFilter.then(core).then(actuatorFilter), problem.sampleTime());
+  }
+
+  /**
+   * The plant that measures y + M ξ alone. That loses nothing at full order, and unlike [y; ξ] it
+   * has no measurement that is free of noise.
+   */
+  public GeneralizedPlant blendedPlant() {
+    return plant.wrapped(StateSpace.identity(plant.controls()), blender());
+  }
+
+  /** The core that acts like a controller for the {@link #blendedPlant()}. */
+  public StateSpace fromBlended(StateSpace controller) {
+    return blender().then(controller);
+  }
+
+  private StateSpace blender() {
+    return StateSpace.gain(Matrix.beside(Matrix.identity(blend.rows()), blend));
+  }
+
+  /** The equivalent core whose states are driven by y alone, in parallel with ξ. */
+  public StateSpace inParallelForm(StateSpace core) {
+    return drivenBy(core, blend.times(0));
+  }
+
+  /** The equivalent core whose states are driven by y + M ξ, in series with that filter. */
+  public StateSpace inSeriesForm(StateSpace core) {
+    return drivenBy(core, blend);
+  }
+
+  /** Adds X ξ to the core's state, with X chosen so that y + M ξ is its only input. */
+  private StateSpace drivenBy(StateSpace core, Matrix m) {
+    int p = m.rows();
+    if (heldStates() == 0) {
+      return core;
+    }
+    Matrix fromY = core.b().columnRange(0, p);
+    Matrix x =
+        Sylvester.solve(
+            core.a().negated(),
+            sensorFilter.a().minus(sensorFilter.b().times(m)),
+            fromY.times(m).minus(core.b().columnRange(p, core.inputs())));
+    Matrix b = fromY.plus(x.times(sensorFilter.b()));
+    return new StateSpace(
+        core.a(),
+        Matrix.beside(b, b.times(m)),
+        core.c(),
+        core.d().minus(Matrix.beside(Matrix.zeros(core.outputs(), p), core.c().times(x))));
+  }
+}

@@ -1,0 +1,139 @@
+package org.loopwright.engine.problem;
+
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.loopwright.engine.analysis.FeedbackLoop;
+import org.loopwright.engine.analysis.FeedbackLoop.Channel;
+import org.loopwright.engine.analysis.FrequencyResponse;
+import org.loopwright.engine.analysis.SpectralSplit;
+import org.loopwright.engine.linalg.ComplexMatrix;
+import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.linalg.Sylvester;
+import org.loopwright.engine.model.StateSpace;
+
+/**
+ * The closed-loop map that a problem asks to be small, for a finished controller. It is built from
+ * the problem as the user stated it, and shares nothing with the {@link StandardForm} of the
+ * solvers.
+ */
+public final class WeightedLoop {
+  /** The share of its terms that is left of a sum which cancels, in a stiff loop. */
+  private static final double CANCELLED = 1e-5;
+
+  private final Problem problem;
+  private final StateSpace controller;
+  private final FeedbackLoop loop;
+  private final DoubleFunction<ComplexMatrix> response;
+
+  private WeightedLoop(Problem problem, StateSpace controller) {
+    this.problem = problem;
+    this.controller = controller;
+    loop = FeedbackLoop.of(problem.loopPlant(), controller);
+    response =
+        problem instanceof WeightedProblem weighted
+            ? weightedResponse(weighted)
+            : FrequencyResponse.of(((GeneralizedProblem) problem).plant().close(controller))::at;
+  }
+
+  /**
+   * Closes the loop.
+   *
+   * @throws NumericalException if the loop is algebraic and has no solution
+   */
+  public static WeightedLoop of(Problem problem, StateSpace controller) {
+    return new WeightedLoop(problem, controller);
+  }
+
+  public FeedbackLoop loop() {
+    return loop;
+  }
+
+  /** The weighted response at a finite frequency, with any delay exact. */
+  public ComplexMatrix at(double frequency) {
+    return response.apply(frequency);
+  }
+
+  private DoubleFunction<ComplexMatrix> weightedResponse(WeightedProblem weighted) {
+    Scheme scheme = weighted.weights().scheme();
+    if (scheme == Scheme.LOOP_SHAPING) {
+      FrequencyResponse before = FrequencyResponse.of(weighted.weight("W1").orElseThrow());
+      FrequencyResponse after = FrequencyResponse.of(weighted.weight("W2").orElseThrow());
+      return w -> {
+        FeedbackLoop.Response open = loop.at(w);
+        ComplexMatrix w1 = before.at(w);
+        ComplexMatrix w2 = after.at(w);
+        return fourBlocks(
+            new FeedbackLoop.Response(
+                w2.times(open.plant()).times(w1), w1.solve(open.controller()).times(w2.inverse())));
+      };
+    }
+    Wiring.Parts parts =
+        Wiring.parts(scheme, weighted.plant().rational().toStateSpace(), weighted::weight);
+    FrequencyResponse in = FrequencyResponse.of(parts.inputs());
+    FrequencyResponse out = FrequencyResponse.of(parts.w1().append(parts.otherOutputs()));
+    return w -> {
+      FeedbackLoop.Response open = loop.at(w);
+      ComplexMatrix blocks =
+          scheme == Scheme.FOUR_BLOCK
+              ? fourBlocks(open)
+              : above(
+                  open.closed(Channel.S), above(open.closed(Channel.KS), open.closed(Channel.T)));
+      return out.at(w).times(blocks).times(in.at(w));
+    };
+  }
+
+  private static ComplexMatrix fourBlocks(FeedbackLoop.Response open) {
+    ComplexMatrix s = open.closed(Channel.S);
+    ComplexMatrix left = above(s, open.controller().times(s));
+    return above(left.adjoint(), left.times(open.plant()).adjoint()).adjoint();
+  }
+
+  private static ComplexMatrix above(ComplexMatrix top, ComplexMatrix bottom) {
+    return ComplexMatrix.build(
+        top.rows() + bottom.rows(),
+        top.columns(),
+        (i, j) -> i < top.rows() ? top.get(i, j) : bottom.get(i - top.rows(), j));
+  }
+
+  /**
+   * A stable realization of the map, for a stable loop, with any delay approximated. There is none
+   * if the loop fails to cancel an integrator of W1, so that the map is unbounded, nor for loop
+   * shaping, whose weights need not have a proper inverse.
+   */
+  public Optional<StateSpace> realization() {
+    if (!(problem instanceof WeightedProblem weighted)) {
+      return Optional.of(((GeneralizedProblem) problem).plant().close(controller));
+    }
+    if (weighted.isLoopShaping()) {
+      return Optional.empty();
+    }
+    Wiring.Parts parts =
+        Wiring.parts(
+            weighted.weights().scheme(),
+            weighted.plant().withPade(loop.padeOrder()),
+            weighted::weight);
+    StateSpace inner = parts.inputs().then(parts.core().close(controller)).balanced();
+    SpectralSplit w1 = SpectralSplit.of(parts.w1());
+    StateSpace outer = inner.then(w1.stable().append(parts.otherOutputs()));
+    // A state ξ of W1's persistent part is hidden if ξ − X x is not driven, and then equals X x.
+    StateSpace held = w1.persistent();
+    StateSpace error = inner.block(0, held.inputs(), 0, inner.inputs());
+    Matrix x =
+        held.order() == 0
+            ? Matrix.zeros(0, inner.order())
+            : Sylvester.solve(held.a(), inner.a().negated(), held.b().times(error.c()).negated());
+    Matrix direct = held.b().times(error.d());
+    double terms = direct.norm() + x.magnitudes().times(inner.b().magnitudes()).norm();
+    if (direct.minus(x.times(inner.b())).norm() > CANCELLED * terms) {
+      return Optional.empty();
+    }
+    Matrix readout =
+        Matrix.blockDiagonal(
+            held.c().times(x),
+            Matrix.zeros(outer.outputs() - held.outputs(), outer.order() - inner.order()));
+    return Optional.of(
+        new StateSpace(
+            outer.a(), outer.b(), outer.c().plus(readout), outer.d(), outer.sampleTime()));
+  }
+}

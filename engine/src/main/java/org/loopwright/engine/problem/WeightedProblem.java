@@ -1,0 +1,115 @@
+package org.loopwright.engine.problem;
+
+import java.util.List;
+import java.util.Optional;
+import org.loopwright.engine.analysis.FeedbackLoop;
+import org.loopwright.engine.analysis.SpectralSplit;
+import org.loopwright.engine.model.Bilinear;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.model.LinearSystem;
+import org.loopwright.engine.model.Model;
+import org.loopwright.engine.model.StateSpace;
+
+/**
+ * A plant under u = K (r − y), with weights on its closed loop. With a sampled plant, continuous
+ * weights are converted by Tustin's method.
+ */
+public record WeightedProblem(Model plant, Weights weights) implements Problem {
+  /**
+   * Checks that the plant is proper and that the weights fit it.
+   *
+   * @throws InputException placed at {@code plant} or at {@code weights.NAME}
+   */
+  public WeightedProblem {
+    LinearSystem system = plant.rational();
+    InputException.within("plant", () -> plant.requireProper("the plant"));
+    for (String name : weights.scheme().weights()) {
+      weights
+          .get(name)
+          .ifPresent(weight -> checkFit(system, weights.scheme(), name, weight.rational()));
+    }
+  }
+
+  private static void checkFit(
+      LinearSystem plant, Scheme scheme, String name, LinearSystem weight) {
+    int channels = channels(plant, scheme, name);
+    int size = scheme.feedsLoop(name) ? weight.outputs() : weight.inputs();
+    if (!weight.isSiso()
+        && (size != channels
+            || (scheme == Scheme.LOOP_SHAPING && weight.inputs() != weight.outputs()))) {
+      throw new InputException(
+          "weights." + name,
+          name
+              + " is "
+              + weight.outputs()
+              + "×"
+              + weight.inputs()
+              + " but must be a scalar or "
+              + channels
+              + "×"
+              + channels
+              + ", with a channel for each "
+              + (scheme.actsOnInputs(name) ? "input" : "output")
+              + " of the plant");
+    }
+    if (weight.isSampled() && weight.sampleTime() != plant.sampleTime()) {
+      throw new InputException(
+          "weights." + name,
+          name + " has the sample time " + weight.sampleTime() + ", which the plant does not have");
+    }
+  }
+
+  private static int channels(LinearSystem plant, Scheme scheme, String name) {
+    return scheme.actsOnInputs(name) ? plant.inputs() : plant.outputs();
+  }
+
+  @Override
+  public Model loopPlant() {
+    return plant;
+  }
+
+  @Override
+  public boolean isLoopShaping() {
+    return weights.scheme() == Scheme.LOOP_SHAPING;
+  }
+
+  /** The states that the weights put in every controller, and so its lowest order. */
+  public int fixedStates() {
+    StateSpace w1 = expanded("W1").orElseThrow();
+    return isLoopShaping()
+        ? w1.order() + expanded("W2").orElseThrow().order()
+        : SpectralSplit.of(w1).persistent().order();
+  }
+
+  /** A weight at its full size and with the plant's sample time; nothing if it is absent. */
+  public Optional<StateSpace> weight(String name) {
+    return expanded(name)
+        .map(weight -> weight.isSampled() ? weight : Bilinear.toSampled(weight, sampleTime()));
+  }
+
+  /** The weights on the two sides of a closed-loop map; empty if the scheme does not bound it. */
+  public List<String> weightsOn(FeedbackLoop.Channel channel) {
+    boolean four = weights.scheme() == Scheme.FOUR_BLOCK;
+    List<String> names =
+        switch (channel) {
+          case S -> four ? List.of("W1", "V1") : List.of("W1");
+          case T -> four ? List.of("W2", "V2") : List.of("W3");
+          case KS -> four ? List.of("W2", "V1") : List.of("W2");
+          case SG -> four ? List.of("W1", "V2") : List.of();
+        };
+    return !isLoopShaping() && weights.models().keySet().containsAll(names) ? names : List.of();
+  }
+
+  /** A weight at its full size, on the continuous frequency axis. */
+  Optional<StateSpace> weightImage(String name) {
+    return expanded(name).map(Bilinear::toContinuous);
+  }
+
+  private Optional<StateSpace> expanded(String name) {
+    int channels = channels(plant.rational(), weights.scheme(), name);
+    Optional<StateSpace> given = weights.get(name).map(Model::finitePart);
+    return given
+        .or(() -> isLoopShaping() ? Optional.of(StateSpace.gain(1)) : Optional.empty())
+        .map(weight -> weight.isSiso() ? weight.repeated(channels) : weight);
+  }
+}

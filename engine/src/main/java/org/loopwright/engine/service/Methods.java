@@ -1,0 +1,64 @@
+package org.loopwright.engine.service;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.synthesis.Solver;
+import org.loopwright.engine.synthesis.Task;
+import org.loopwright.engine.synthesis.fullorder.GloverMcFarlane;
+import org.loopwright.engine.synthesis.fullorder.RiccatiSynthesis;
+import org.loopwright.engine.synthesis.nonsmooth.NonsmoothSynthesis;
+import org.loopwright.engine.synthesis.reduction.ControllerReduction;
+import org.loopwright.engine.synthesis.reduction.Reduction;
+
+/** The registry of design methods, from which the window and the command line list them. */
+public final class Methods {
+  private static final List<Solver> ALL =
+      List.of(
+          new GloverMcFarlane(),
+          new RiccatiSynthesis(),
+          new NonsmoothSynthesis(),
+          new ControllerReduction(),
+          new ControllerReduction(Reduction.Method.CLOSED_LOOP),
+          new ControllerReduction(Reduction.Method.FREQUENCY_WEIGHTED),
+          new ControllerReduction(Reduction.Method.BALANCED),
+          new ControllerReduction(Reduction.Method.COPRIME));
+
+  private Methods() {}
+
+  /** Every method. The default for a task is the first that has no objection to it. */
+  public static List<Solver> all() {
+    return ALL;
+  }
+
+  /**
+   * The method of a name.
+   *
+   * @throws InputException if there is none
+   */
+  public static Solver named(String name) {
+    return ALL.stream()
+        .filter(solver -> solver.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "method",
+                    "\""
+                        + name
+                        + "\" is none of "
+                        + ALL.stream().map(Solver::name).collect(Collectors.joining(", "))));
+  }
+
+  /** The named method, or the default if the name is empty. It may still object to the task. */
+  static Solver choose(String name, Task task) {
+    if (!name.isEmpty()) {
+      return named(name);
+    }
+    Solver usual = named(task.order().isPresent() ? "nonsmooth" : "riccati");
+    return ALL.stream()
+        .filter(solver -> !solver.needsFullOrder() && solver.objection(task).isEmpty())
+        .findFirst()
+        .orElse(usual);
+  }
+}

@@ -1,0 +1,22 @@
+package org.loopwright.engine.service;
+
+import java.util.List;
+import java.util.Optional;
+import org.loopwright.engine.synthesis.Design;
+
+/**
+ * The state of a running stage.
+ *
+ * @param stage what is being done, in words
+ * @param done the share of the job's stages that have ended
+ * @param start the start that reported last, from 0
+ * @param best the best iterate so far, measured by the verifier
+ * @param curves for each start, the solver's value at each iteration since it was stable
+ */
+public record Progress(
+    String stage,
+    double done,
+    int start,
+    int starts,
+    Optional<Design> best,
+    List<List<Double>> curves) {}

@@ -1,0 +1,128 @@
+package org.loopwright.engine.service;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.synthesis.Budget;
+
+/** What a job should do. Immutable; each {@code with} method returns a changed copy. */
+public final class Request {
+  private final Problem problem;
+  private final List<Integer> orders;
+  private final boolean compares;
+  private String method = "";
+  private Objective objective = Objective.HINF;
+  private long seed;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private double timeLimit = Double.POSITIVE_INFINITY;
+
+  private Request(Problem problem, List<Integer> orders, boolean compares) {
+    this.problem = problem;
+    this.orders = orders;
+    this.compares = compares;
+  }
+
+  /** One design at full order. */
+  public static Request fullOrder(Problem problem) {
+    return new Request(problem, List.of(), false);
+  }
+
+  /** One design at an order that counts every state of the controller. */
+  public static Request fixedOrder(Problem problem, int order) {
+    return new Request(problem, range(order, order), false);
+  }
+
+  /**
+   * The full-order design, then a reduced and an optimized one at each order, from the one below.
+   */
+  public static Request comparison(Problem problem, int lowest, int highest) {
+    return new Request(problem, range(lowest, highest), true);
+  }
+
+  private static List<Integer> range(int lowest, int highest) {
+    if (lowest < 0 || highest < lowest || highest > Project.Settings.MOST_ORDER) {
+      throw new InputException(
+          "order", "orders must rise, and lie between 0 and " + Project.Settings.MOST_ORDER);
+    }
+    return IntStream.rangeClosed(lowest, highest).boxed().toList();
+  }
+
+  private Request changed(Consumer<Request> change) {
+    Request copy = new Request(problem, orders, compares);
+    copy.method = method;
+    copy.objective = objective;
+    copy.seed = seed;
+    copy.threads = threads;
+    copy.timeLimit = timeLimit;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** Chooses the method by its name in {@link Methods}; empty means the default. */
+  public Request withMethod(String name) {
+    return changed(copy -> copy.method = name.isEmpty() ? name : Methods.named(name).name());
+  }
+
+  public Request withObjective(Objective chosen) {
+    return changed(copy -> copy.objective = chosen);
+  }
+
+  public Request withSeed(long chosen) {
+    return changed(copy -> copy.seed = chosen);
+  }
+
+  public Request withThreads(int count) {
+    if (count < 1 || count > 1024) {
+      throw new InputException("threads", "there must be between 1 and 1024");
+    }
+    return changed(copy -> copy.threads = count);
+  }
+
+  /** Limits the whole job. When the time is up, the best designs so far are delivered. */
+  public Request withTimeLimit(double seconds) {
+    if (!(seconds > 0)) {
+      throw new InputException("time limit", "it must be a positive number of seconds");
+    }
+    return changed(copy -> copy.timeLimit = seconds);
+  }
+
+  /** Takes a project's method, objective, seed and time limit. */
+  public Request with(Project.Settings settings) {
+    return withMethod(settings.method())
+        .withObjective(settings.objective())
+        .withSeed(settings.seed())
+        .withTimeLimit(settings.timeLimit());
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  List<Integer> orders() {
+    return orders;
+  }
+
+  boolean compares() {
+    return compares;
+  }
+
+  String method() {
+    return method;
+  }
+
+  Objective objective() {
+    return objective;
+  }
+
+  long seed() {
+    return seed;
+  }
+
+  Budget startBudget() {
+    return new Budget(timeLimit, threads);
+  }
+}

@@ -1,0 +1,134 @@
+package org.loopwright.engine.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.loopwright.engine.Fixtures;
+import org.loopwright.engine.RandomSystems;
+import org.loopwright.engine.analysis.FrequencyResponse;
+import org.loopwright.engine.model.GeneralizedPlant;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.model.Model;
+import org.loopwright.engine.problem.GeneralizedProblem;
+import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.Scheme;
+import org.loopwright.engine.problem.WeightRecipe;
+import org.loopwright.engine.problem.WeightedProblem;
+import org.loopwright.engine.service.Request;
+
+class ProjectFileTest {
+  private static final String LAG = "{\"name\": \"Tür\", \"num\": [1], \"den\": [1, 2]}";
+
+  @TempDir Path folder;
+
+  @Test
+  void aProjectReopensWithEverythingInIt() {
+    WeightedProblem problem = Fixtures.twoMasses();
+    List<Project.Entry> designs =
+        Fixtures.run(Request.comparison(problem, 2, 2)).designs().stream()
+            .map(design -> new Project.Entry(design, 4, design.succeeded(), false))
+            .toList();
+    Project saved =
+        Project.of(problem)
+            .withProblem(
+                problem,
+                Optional.of(
+                    new WeightRecipe(
+                        Scheme.FOUR_BLOCK, List.of(WeightRecipe.Channel.around(8.216)))))
+            .withDesigns(designs);
+    Path file = folder.resolve("project.json");
+    ProjectFile.write(saved, file);
+    assertThat(ProjectFile.read(file)).isEqualTo(saved);
+    assertThat(ProjectFile.readProblem(file)).isEqualTo(problem);
+    assertThat(folder.toFile().list()).containsExactly("project.json");
+  }
+
+  @Property(tries = 50, seed = "1")
+  void everyKindOfProblemSurvivesSaving(@ForAll long seed) {
+    RandomSystems random = new RandomSystems(seed);
+    GeneralizedPlant plant = random.generalized(random.between(1, 3));
+    for (Problem problem :
+        List.of(
+            new GeneralizedProblem(plant.with(plant.system().withSampleTime(0.1))),
+            Fixtures.byRecipe(new Model(random.openLoop(1), 0.1, ""), Scheme.LOOP_SHAPING, 1),
+            Fixtures.byRecipe(Model.of(plant.p22()), Scheme.FOUR_BLOCK, 1))) {
+      assertThat(ProjectFile.parse(ProjectFile.format(Project.of(problem))).problem())
+          .isEqualTo(problem);
+    }
+  }
+
+  @Test
+  void editedCoefficientsOverruleTheExpression() {
+    Model plant =
+        ProjectFile.parse("{\"num\": [7], \"den\": [1, 1], \"expression\": \"1/(s+1)\"}")
+            .problem()
+            .loopPlant();
+    assertThat(FrequencyResponse.dcGain(plant.rational()).get(0, 0)).isCloseTo(7, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, false",
+    "UTF-8, true",
+    "UTF-16LE, true",
+    "UTF-16BE, true",
+    "UTF-16LE, false",
+    "windows-1252, false"
+  })
+  void encodingsChangeNothing(String charset, boolean marked) throws IOException {
+    Path file =
+        Files.write(
+            folder.resolve("lag.json"),
+            ((marked ? "\ufeff" : "") + LAG + "\r\n").getBytes(charset));
+    assertThat(ProjectFile.read(file)).isEqualTo(ProjectFile.parse(LAG));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {"num": [1], "den": [1, NaN]}                                  | den: at entry 2, a finite number is expected, not NaN
+          {"num": [1, 0, 0], "den": [1, 1]}                              | the plant is improper
+          {"num": [1], "den": [0]}                                       | den: the denominator is zero
+          {"num": [1]}                                                   | den: this key is missing
+          {"num": [1], "den": [1, 1], "Delay": 1}                        | Delay: keys are case-sensitive
+          {"num": [1], "den": [1, 1], "Ts": 0.1, "delay": 0.25}          | whole number of samples
+          {"plant": {"A": [[1, 2], [3]], "B": [[1]], "C": [[1]]}}        | plant.A: row 2 has 1 entries
+          {"plant": {"A": [[1]], "B": [[1], [2]], "C": [[1]]}}           | plant.B: is 2×1 but must be 1×1
+          {"A": [[1]], "B1": [[1]], "B2": [[1]], "C1": [[1]]}            | C2: a generalized plant needs this matrix
+          {"plant": 1, "weights": {"scheme": "four"}}                    | weights.scheme: "four" is none of
+          {"plant": 1, "weights": {"scheme": "loop-shaping", "W4": 1}}   | weights.W4
+          {"plant": 1, "formatVersion": 99}                              | format version 99
+          {"num": [1], "num": [2]}                                       | line 1
+          {"num": [1                                                     | not valid JSON
+          [1, 2]                                                         | a model is expected
+          """)
+  void badFilesAreRefusedByPlaceAndCause(String text, String message) {
+    assertThatThrownBy(() -> ProjectFile.parse(text))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void missingFilesAndFoldersAreNamedAsSuch() {
+    assertThatThrownBy(() -> ProjectFile.read(folder.resolve("absent.json")))
+        .hasMessage("there is no such file");
+    assertThatThrownBy(
+            () -> ProjectFile.write(ProjectFile.parse(LAG), folder.resolve("absent/project.json")))
+        .hasMessageContaining("folder does not exist");
+  }
+}
