@@ -1,0 +1,128 @@
+package org.loopwright.plots;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.loopwright.engine.analysis.FeedbackLoop;
+import org.loopwright.engine.analysis.FeedbackLoop.Channel;
+import org.loopwright.engine.analysis.FrequencyGrid;
+import org.loopwright.engine.analysis.Margins;
+import org.loopwright.engine.analysis.Poles;
+import org.loopwright.engine.analysis.RootLocus;
+import org.loopwright.engine.analysis.SisoResponse;
+import org.loopwright.engine.analysis.StepResponse;
+import org.loopwright.engine.linalg.Complex;
+import org.loopwright.engine.model.Model;
+import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.problem.WeightedLoop;
+
+/** What the charts and the table show of one controller on one problem. Computed on demand. */
+public final class LoopCurves {
+  /**
+   * The figures of the table. For a MIMO loop the margins are the smallest of any one loop.
+   *
+   * @param gainMargin in dB; infinite if there is none
+   * @param phaseMargin in degrees; infinite if there is none
+   */
+  public record Figures(double gainMargin, double phaseMargin, double peakSensitivity) {}
+
+  final StateSpace controller;
+  final FeedbackLoop loop;
+  final Lazy<List<Complex>> poles;
+  final Lazy<List<SisoResponse>> brokenLoops;
+  final Lazy<List<Margins>> margins;
+  final Lazy<Bode> controllerBode;
+  final Lazy<Bode> openLoop;
+  final Lazy<Bode> weighted;
+  final Lazy<RootLocus> locus;
+  private final PlantCurves plant;
+  private final Lazy<double[]> grid;
+  private final Lazy<List<FeedbackLoop.Response>> responses;
+  private final Lazy<Figures> figures;
+  private final Map<Channel, Bode> closed = new ConcurrentHashMap<>();
+  private final Map<List<Object>, StepResponse> steps = new ConcurrentHashMap<>();
+
+  /** Closes the loop. The controller must fit the plant. */
+  public LoopCurves(PlantCurves plant, StateSpace controller) {
+    this.plant = plant;
+    this.controller = controller;
+    loop = FeedbackLoop.of(plant.plant, controller);
+    poles = new Lazy<>(loop::poles);
+    brokenLoops = new Lazy<>(loop::brokenLoops);
+    margins = new Lazy<>(() -> brokenLoops.get().stream().map(Margins::of).toList());
+    grid =
+        new Lazy<>(
+            () ->
+                FrequencyGrid.through(
+                    Poles.rates(
+                        Stream.of(poles.get(), plant.poles, Poles.of(controller))
+                            .flatMap(List::stream)
+                            .toList(),
+                        plant.problem.sampleTime()),
+                    plant.band,
+                    Bode.POINTS_PER_DECADE));
+    responses = new Lazy<>(() -> Arrays.stream(grid.get()).mapToObj(loop::at).toList());
+    controllerBode = new Lazy<>(() -> Bode.of(Model.of(controller), plant.band));
+    openLoop =
+        new Lazy<>(
+            () ->
+                controller.isSiso()
+                    ? Bode.of(brokenLoops.get().get(0), plant.band)
+                    : Bode.ofGains(
+                        grid.get(), i -> responses.get().get(i).openLoop().singularValues()));
+    weighted =
+        new Lazy<>(
+            () -> {
+              WeightedLoop all = WeightedLoop.of(plant.problem, controller);
+              return Bode.ofGains(grid.get(), i -> new double[] {all.at(grid.get()[i]).gain()});
+            });
+    locus = new Lazy<>(() -> RootLocus.of(loop.openLoop()));
+    figures =
+        new Lazy<>(
+            () ->
+                new Figures(
+                    nearestToZero(
+                        margins.get().stream()
+                            .flatMap(one -> one.smallestGainMargin().stream())
+                            .map(Margins.GainMargin::decibels)),
+                    nearestToZero(
+                        margins.get().stream()
+                            .flatMap(one -> one.smallestPhaseMargin().stream())
+                            .map(Margins.PhaseMargin::degrees)),
+                    (controller.isSiso()
+                            ? margins.get().get(0).peakSensitivity()
+                            : loop.peakSensitivity())
+                        .value()));
+  }
+
+  private static double nearestToZero(Stream<Double> values) {
+    return values.min(Comparator.comparingDouble(Math::abs)).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  public Figures figures() {
+    return figures.get();
+  }
+
+  /** The margins of each loop, while the others stay closed. */
+  public List<Margins> margins() {
+    return margins.get();
+  }
+
+  Bode closed(Channel channel) {
+    return closed.computeIfAbsent(
+        channel,
+        key -> Bode.ofGains(grid.get(), i -> responses.get().get(i).closed(key).singularValues()));
+  }
+
+  Bode brokenLoop(int index) {
+    return controller.isSiso() ? openLoop.get() : Bode.of(brokenLoops.get().get(index), plant.band);
+  }
+
+  StepResponse step(Channel channel, int input) {
+    return steps.computeIfAbsent(
+        List.of(channel, input), key -> StepResponse.of(Model.of(loop.closed(channel)), input));
+  }
+}

@@ -1,0 +1,258 @@
+package org.loopwright.plots;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.loopwright.engine.analysis.Margins;
+import org.loopwright.engine.analysis.Poles;
+import org.loopwright.engine.analysis.SisoResponse;
+import org.loopwright.engine.analysis.Zeros;
+import org.loopwright.engine.linalg.Complex;
+import org.loopwright.plots.canvas.Axis;
+import org.loopwright.plots.canvas.Chart;
+import org.loopwright.plots.canvas.Ink;
+import org.loopwright.plots.canvas.Series;
+import org.loopwright.plots.canvas.Series.Style;
+
+/** Charts of the complex plane: the root locus, and the Nyquist and Nichols charts. */
+public final class PlaneCharts {
+  private static final double NYQUIST_REACH = 2.2;
+
+  /** A larger locus takes too long to follow a solver, and waits for its result. */
+  private static final int MOST_LIVE_BRANCHES = 20;
+
+  private PlaneCharts() {}
+
+  /** The locus of the selected design's loop as its gain varies, and the poles of every design. */
+  public static Chart rootLocus(Exhibit exhibit) {
+    PlantCurves plant = exhibit.plant();
+    boolean sampled = plant.problem.sampleTime() > 0;
+    double reach = sampled ? 1.1 : reach(exhibit);
+    List<Series> series =
+        new ArrayList<>(
+            sampled ? List.of(circle(Ink.GUIDE, Style.THIN, 0, 1)) : dampingGrid(reach));
+    exhibit
+        .featured()
+        .ifPresent(
+            loop -> {
+              if (!loop.provisional() || loop.curves().poles.get().size() <= MOST_LIVE_BRANCHES) {
+                loop.curves()
+                    .locus
+                    .get()
+                    .branches()
+                    .forEach(
+                        branch ->
+                            series.add(
+                                curve(
+                                    loop.ink().fade(),
+                                    Style.LINE,
+                                    brokenAtInfinity(branch, 30 * plant.band.high()))));
+              }
+              series.add(curve(loop.ink(), Style.CROSS, Poles.of(loop.curves().controller)));
+              series.add(curve(loop.ink(), Style.RING, Zeros.of(loop.curves().controller)));
+            });
+    series.add(curve(Ink.PLANT, Style.CROSS, plant.poles));
+    series.add(curve(Ink.PLANT, Style.RING, plant.zeros));
+    series.addAll(
+        exhibit.each(loop -> List.of(curve(loop.ink(), Style.SQUARE, loop.curves().poles.get()))));
+    double rightmost =
+        Stream.concat(
+                plant.poles.stream(),
+                exhibit.loops().stream().flatMap(loop -> loop.curves().poles.get().stream()))
+            .mapToDouble(Complex::re)
+            .max()
+            .orElse(0);
+    Axis x =
+        new Axis(
+            "real",
+            Axis.Kind.LINEAR,
+            -reach,
+            sampled || rightmost > 0.25 * reach ? reach : 0.3 * reach);
+    return Chart.of("Root locus", x, new Axis("imaginary", Axis.Kind.LINEAR, -reach, reach), series)
+        .asPlane(sampled)
+        .withCaption(BodeCharts.join("× pole  ○ zero  ■ closed loop", padeKey(exhibit)));
+  }
+
+  static String padeKey(Exhibit exhibit) {
+    return exhibit
+        .featured()
+        .map(loop -> loop.curves().loop.padeOrder())
+        .filter(order -> order > 0)
+        .map(order -> "delay: Padé " + order)
+        .orElse("");
+  }
+
+  /**
+   * Far enough for the poles that shape the response, which lie within some times the crossover.
+   */
+  private static double reach(Exhibit exhibit) {
+    double fastest = exhibit.plant().poles.stream().mapToDouble(Complex::abs).max().orElse(0);
+    double crossover =
+        exhibit.featured().stream()
+            .flatMap(loop -> loop.curves().margins().stream())
+            .flatMap(margins -> margins.phaseMargins().stream().limit(1))
+            .mapToDouble(Margins.PhaseMargin::frequency)
+            .max()
+            .orElse(0);
+    double wanted =
+        crossover > 0
+            ? Math.max(3 * crossover, Math.min(fastest, 12 * crossover))
+            : fastest > 0 ? fastest : exhibit.plant().band.middle();
+    return Math.pow(2, Math.ceil(2 * Math.log(1.1 * wanted) / Math.log(2)) / 2);
+  }
+
+  private static List<Series> dampingGrid(double reach) {
+    List<Series> grid = new ArrayList<>();
+    double far = 1e3 * reach;
+    grid.add(Series.segment(Ink.GUIDE, Style.THIN, 0, -far, 0, far));
+    for (double damping : new double[] {0.3, 0.5, 0.7, 0.9}) {
+      Complex end = Complex.polar(far, Math.acos(-damping));
+      grid.add(curve(Ink.GUIDE.fade(), Style.DASHED, List.of(end, Complex.ZERO, end.conjugate())));
+    }
+    return grid;
+  }
+
+  /**
+   * A branch that passes through infinity comes back from the other side, and is not joined there.
+   */
+  private static List<Complex> brokenAtInfinity(List<Complex> branch, double far) {
+    return IntStream.range(0, branch.size())
+        .mapToObj(
+            i ->
+                i > 0
+                        && branch.get(i).minus(branch.get(i - 1)).abs()
+                            > Math.max(far, branch.get(i).abs())
+                    ? new Complex(Double.NaN, 0)
+                    : branch.get(i))
+        .toList();
+  }
+
+  /**
+   * L for positive frequencies, mirrored faintly, with the circle that the peak of S keeps clear.
+   */
+  public static Chart nyquist(Exhibit exhibit) {
+    List<Series> series = new ArrayList<>(List.of(circle(Ink.GUIDE.fade(), Style.THIN, 0, 1)));
+    series.addAll(
+        exhibit.each(
+            loop -> {
+              List<Complex> points =
+                  nyquistPoints(
+                      loop.curves().brokenLoop(exhibit.loopIndex()),
+                      loop.curves().brokenLoops.get().get(exhibit.loopIndex()));
+              return List.of(
+                  curve(
+                      loop.ink().fade(),
+                      Style.THIN,
+                      points.stream().map(Complex::conjugate).toList()),
+                  curve(loop.ink(), loop.style(), points));
+            }));
+    String caption =
+        exhibit
+            .featured()
+            .map(
+                loop -> {
+                  Margins margins = loop.curves().margins().get(exhibit.loopIndex());
+                  series.add(circle(loop.ink(), Style.DASHED, -1, margins.modulusMargin()));
+                  return margins.encirclements().isEmpty()
+                      ? ""
+                      : "clockwise encirclements: " + margins.encirclements().getAsInt();
+                })
+            .orElse("");
+    series.add(Series.point(Ink.ALERT, Style.CROSS, -1, 0));
+    return Chart.of(
+            "Nyquist chart of " + exhibit.loopName(),
+            new Axis("real", Axis.Kind.LINEAR, -1.3 * NYQUIST_REACH, 0.7 * NYQUIST_REACH),
+            new Axis("imaginary", Axis.Kind.LINEAR, -NYQUIST_REACH, NYQUIST_REACH),
+            series)
+        .asPlane(true)
+        .withCaption(caption);
+  }
+
+  /** Adds points where the phase turns fast, so that loops come out round. */
+  private static List<Complex> nyquistPoints(Bode bode, SisoResponse response) {
+    List<Complex> points = new ArrayList<>();
+    double[] w = bode.frequencies();
+    for (int i = 1; i < w.length; i++) {
+      double turn = Math.abs(bode.degrees()[i] - bode.degrees()[i - 1]);
+      int parts = bode.decibels()[0][i] < -50 ? 1 : (int) Math.min(30, 1 + turn / 4);
+      if (turn > 170 && bode.decibels()[0][i] > 60) {
+        points.add(new Complex(Double.NaN, 0));
+      }
+      for (int k = 1; k <= parts; k++) {
+        points.add(response.at(w[i - 1] + (w[i] - w[i - 1]) * k / parts));
+      }
+    }
+    return points;
+  }
+
+  /** Gain against phase, with the contour on which |S| is 6 dB around each critical point. */
+  public static Chart nichols(Exhibit exhibit) {
+    List<Series> loops =
+        exhibit.each(
+            loop -> {
+              Bode bode = loop.curves().brokenLoop(exhibit.loopIndex());
+              return List.of(
+                  new Series("", loop.ink(), loop.style(), bode.degrees(), bode.decibels()[0]));
+            });
+    DoubleStream visible =
+        exhibit.loops().stream()
+            .map(loop -> loop.curves().brokenLoop(exhibit.loopIndex()))
+            .flatMapToDouble(
+                bode ->
+                    IntStream.range(0, bode.degrees().length)
+                        .filter(i -> Math.abs(bode.decibels()[0][i]) < 40)
+                        .mapToDouble(i -> bode.degrees()[i]));
+    Axis x =
+        Axis.covering(
+            "degrees",
+            Axis.Kind.DEGREES,
+            DoubleStream.concat(DoubleStream.of(-260, -100), visible),
+            45,
+            -1260,
+            900);
+    List<Series> series = new ArrayList<>();
+    List<Complex> contour = circlePoints(-1, 0.5);
+    for (int turn = (int) Math.floor(x.low() / 360); 360 * turn < x.high(); turn++) {
+      double centre = 360.0 * turn + 180;
+      series.add(
+          new Series(
+              "",
+              Ink.GUIDE,
+              Style.DASHED,
+              contour.stream()
+                  .mapToDouble(point -> centre + Math.toDegrees(point.times(-1).arg()))
+                  .toArray(),
+              contour.stream().mapToDouble(point -> Bode.decibels(point.abs())).toArray()));
+      series.add(Series.point(Ink.ALERT, Style.CROSS, centre, 0));
+    }
+    series.addAll(loops);
+    return Chart.of(
+            "Nichols chart of " + exhibit.loopName(),
+            x,
+            new Axis("dB", Axis.Kind.LINEAR, -40, 40),
+            series)
+        .asPlane(false)
+        .withCaption("contour: |S| = 6 dB");
+  }
+
+  private static Series circle(Ink ink, Style style, double centre, double radius) {
+    return curve(ink, style, circlePoints(centre, radius));
+  }
+
+  private static List<Complex> circlePoints(double centre, double radius) {
+    return IntStream.rangeClosed(0, 120)
+        .mapToObj(i -> Complex.polar(radius, i * Math.PI / 60).plus(Complex.real(centre)))
+        .toList();
+  }
+
+  private static Series curve(Ink ink, Style style, List<Complex> points) {
+    return new Series(
+        "",
+        ink,
+        style,
+        points.stream().mapToDouble(Complex::re).toArray(),
+        points.stream().mapToDouble(Complex::im).toArray());
+  }
+}

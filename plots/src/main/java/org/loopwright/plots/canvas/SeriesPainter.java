@@ -1,0 +1,123 @@
+package org.loopwright.plots.canvas;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Paints the part of a chart that moves: its curves, markers and notes. */
+final class SeriesPainter {
+  private static final float[] DASHES = {5, 4};
+  private static final double MARKER = 3.5;
+
+  private SeriesPainter() {}
+
+  static void paint(Graphics2D g, Chart chart, Frame frame, Theme theme) {
+    for (Series series : chart.series()) {
+      g.setColor(theme.of(series.ink));
+      if (series.style.isMarker()) {
+        paintMarkers(g, series, frame);
+      } else {
+        paintLine(g, series, frame);
+      }
+    }
+    List<Rectangle2D> taken = new ArrayList<>();
+    chart.notes().forEach(note -> paintNote(g, note, frame, theme, taken));
+  }
+
+  private static void paintLine(Graphics2D g, Series series, Frame frame) {
+    if (series.style == Series.Style.CEILING) {
+      shadeAbove(g, series, frame);
+    }
+    float width =
+        switch (series.style) {
+          case BOLD -> 2.3f;
+          case LINE -> 1.6f;
+          default -> 1;
+        };
+    boolean dashed = series.style == Series.Style.DASHED || series.style == Series.Style.CEILING;
+    g.setStroke(
+        new BasicStroke(
+            width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, dashed ? DASHES : null, 0));
+    g.draw(PixelPath.of(series.x, series.y, frame));
+  }
+
+  private static void shadeAbove(Graphics2D g, Series series, Frame frame) {
+    Rectangle2D area = frame.area();
+    DoubleUnaryOperator toY = frame.toPixelY();
+    Path2D.Double region = new Path2D.Double();
+    region.moveTo(area.getMinX(), area.getMinY());
+    for (int step = 0; step <= area.getWidth() / 2 + 1; step++) {
+      double x = area.getMinX() + 2.0 * step;
+      double y =
+          toY.applyAsDouble(
+              series.at(
+                  frame.valueX(
+                      Math.max(area.getMinX() + 0.01, Math.min(x, area.getMaxX() - 0.01)))));
+      region.lineTo(
+          x,
+          Double.isNaN(y) ? area.getMinY() : Math.max(area.getMinY(), Math.min(area.getMaxY(), y)));
+    }
+    region.lineTo(area.getMaxX() + 2, area.getMinY());
+    Color ink = g.getColor();
+    g.setColor(Theme.translucent(ink, 38));
+    g.fill(region);
+    g.setColor(ink);
+  }
+
+  private static void paintMarkers(Graphics2D g, Series series, Frame frame) {
+    g.setStroke(new BasicStroke(1.5f));
+    for (int i = 0; i < series.x.length; i++) {
+      double x = frame.toPixelX().applyAsDouble(series.x[i]);
+      double y = frame.toPixelY().applyAsDouble(series.y[i]);
+      if (!frame.area().intersects(x - 1, y - 1, 2, 2)) {
+        continue;
+      }
+      switch (series.style) {
+        case CROSS -> {
+          g.draw(new Line2D.Double(x - MARKER, y - MARKER, x + MARKER, y + MARKER));
+          g.draw(new Line2D.Double(x - MARKER, y + MARKER, x + MARKER, y - MARKER));
+        }
+        case RING -> g.draw(new Ellipse2D.Double(x - MARKER, y - MARKER, 2 * MARKER, 2 * MARKER));
+        case DOT -> g.fill(new Ellipse2D.Double(x - MARKER, y - MARKER, 2 * MARKER, 2 * MARKER));
+        default -> g.fill(new Rectangle2D.Double(x - 3, y - 3, 6, 6));
+      }
+    }
+  }
+
+  /**
+   * Puts a note at the first corner of its point where it is inside the chart and covers no other.
+   */
+  private static void paintNote(
+      Graphics2D g, Chart.Note note, Frame frame, Theme theme, List<Rectangle2D> taken) {
+    g.setFont(AxesPainter.SMALL);
+    double x = frame.toPixelX().applyAsDouble(note.x());
+    double y = frame.toPixelY().applyAsDouble(note.y());
+    double width = g.getFontMetrics().stringWidth(note.text()) + 4.0;
+    IntStream.range(0, 4)
+        .mapToObj(
+            corner ->
+                new Rectangle2D.Double(
+                    corner < 2 ? x + 5 : x - 5 - width,
+                    corner % 2 == 0 ? y - 17 : y + 3,
+                    width,
+                    14))
+        .filter(box -> frame.area().contains(box) && taken.stream().noneMatch(box::intersects))
+        .findFirst()
+        .ifPresent(
+            box -> {
+              taken.add(box);
+              g.setColor(Theme.translucent(theme.background(), 205));
+              g.fill(box);
+              g.setColor(theme.of(note.ink()));
+              g.drawString(note.text(), (float) box.x + 2, (float) box.y + 11);
+            });
+  }
+}
