@@ -1,0 +1,108 @@
+package org.loopwright.app.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.loopwright.app.examples.Examples;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.io.ProjectFile;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.service.DesignService;
+import org.loopwright.engine.service.Request;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** The command line. Without a command it opens the workbench. */
+@Command(
+    name = "loopwright",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    version = "Loopwright 0.1.0",
+    description =
+        "A workbench for H-infinity control design. Without a command it opens its window.",
+    subcommands = {
+      AnalyzeCommand.class,
+      DesignCommand.class,
+      CompareCommand.class,
+      ReduceCommand.class,
+      SampleCommand.class
+    })
+public final class Commands extends Subcommand {
+  /** Opens the window, and returns when it has been closed. */
+  @FunctionalInterface
+  public interface Window {
+    /** Returns false at once if there is no display. */
+    boolean open(Optional<Path> file);
+  }
+
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "0..1",
+      scope = CommandLine.ScopeType.LOCAL,
+      description = "A model, a problem file or a project to open.")
+  @Nullable String file;
+
+  private final Window window;
+
+  private Commands(Window window) {
+    this.window = window;
+  }
+
+  /** Runs a command line, and returns its exit status. */
+  public static int run(List<String> arguments, Window window, PrintWriter out, PrintWriter err) {
+    return new CommandLine(new Commands(window))
+        .setOut(out)
+        .setErr(err)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(
+            (fault, unused) -> {
+              err.println(fault.getMessage());
+              err.println(
+                  "Try '" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+              return Console.BAD_INPUT;
+            })
+        .execute(arguments.toArray(String[]::new));
+  }
+
+  @Override
+  public Integer call() {
+    if (file == null) {
+      return window.open(Optional.empty()) ? Console.SUCCESS : printComparison(Examples.first());
+    }
+    return console()
+        .guarded(
+            file,
+            path -> {
+              if (!Files.exists(path)) {
+                throw new InputException("", "there is no such file or command");
+              }
+              return window.open(Optional.of(path))
+                  ? Console.SUCCESS
+                  : printComparison(ProjectFile.read(path));
+            },
+            message -> {});
+  }
+
+  private int printComparison(Project project) {
+    console()
+        .err()
+        .println(
+            "There is no display, so the window cannot open. Here is the comparison that it would"
+                + " show.");
+    Project.Settings settings = project.settings();
+    try (DesignService service = new DesignService()) {
+      console().out().println(project.name());
+      CompareCommand.printTable(
+          service.run(
+              Request.comparison(project.problem(), settings.order(), settings.order())
+                  .with(settings)),
+          console().out());
+    }
+    return Console.SUCCESS;
+  }
+}

@@ -1,0 +1,52 @@
+package org.loopwright.app.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.service.JobListener;
+import org.loopwright.engine.service.Progress;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Where a command prints: results on one stream, and progress and errors on the other. */
+record Console(PrintWriter out, PrintWriter err) {
+  static final int SUCCESS = 0;
+  static final int NO_DESIGN = 1;
+  static final int BAD_INPUT = 2;
+
+  static Console of(CommandSpec spec) {
+    return new Console(spec.commandLine().getOut(), spec.commandLine().getErr());
+  }
+
+  /**
+   * Runs a command on one file, and turns bad input into a message and a status.
+   *
+   * @param refusal prints whatever standard output should say of a file that was refused
+   */
+  int guarded(String file, ToIntFunction<Path> command, Consumer<String> refusal) {
+    String message;
+    try {
+      return command.applyAsInt(Path.of(file));
+    } catch (InputException | InvalidPathException fault) {
+      message = String.valueOf(fault.getMessage());
+    } catch (NumericalException breakdown) {
+      message = "the numbers are out of range: " + breakdown.getMessage();
+    }
+    err.println(file + ": " + message);
+    refusal.accept(message);
+    return BAD_INPUT;
+  }
+
+  /** Prints the stages of a job as they begin. */
+  JobListener progressOf(String file) {
+    return new JobListener() {
+      @Override
+      public void onProgress(Progress progress) {
+        err.println(file + ": " + progress.stage());
+      }
+    };
+  }
+}

@@ -1,0 +1,76 @@
+package org.loopwright.app.controls;
+
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.HBox;
+import org.loopwright.engine.io.Numbers;
+
+/**
+ * A labelled slider with a number field. The slider is logarithmic, and the field may exceed it.
+ */
+public final class SliderField extends HBox {
+  private static final int DIGITS = 3;
+
+  private final Slider slider = new Slider();
+  private final TextField field = Controls.styled(new TextField(), "number");
+  private final Label unit = Controls.styled(new Label(), "unit");
+  private final Refill refill = new Refill();
+  private boolean editing;
+
+  /**
+   * Makes the control.
+   *
+   * @param onInput gets the value, whose supplier throws if the field does not hold a number
+   * @param onRelease runs when a drag or a spell of typing ends
+   */
+  public SliderField(
+      String id, String name, String help, Consumer<DoubleSupplier> onInput, Runnable onRelease) {
+    Label label = Controls.styled(new Label(name), "field-label");
+    label.setTooltip(new Tooltip(help));
+    label.setLabelFor(field);
+    slider.setAccessibleText(name);
+    slider.setBlockIncrement(0.02);
+    slider.setMinWidth(60);
+    slider.setPrefWidth(60);
+    getStyleClass().add("row");
+    getChildren()
+        .addAll(
+            label,
+            Controls.stretched(Controls.named(id + "-slider", slider)),
+            Controls.named(id, field),
+            unit);
+    refill.onInput(
+        slider.valueProperty(),
+        position -> field.setText(Numbers.format(Math.pow(10, position.doubleValue()), DIGITS)));
+    refill.onInput(
+        field.textProperty(),
+        text -> {
+          editing = true;
+          onInput.accept(() -> Numbers.parse(text, name));
+          editing = false;
+        });
+    slider.addEventFilter(MouseEvent.MOUSE_RELEASED, event -> onRelease.run());
+    field.focusedProperty().subscribe((before, now) -> onRelease.run());
+  }
+
+  /** Shows a value, but leaves alone the text that the user has just entered. */
+  public void show(double value, double least, double most, String unitText) {
+    refill.quietly(
+        () -> {
+          unit.setText(unitText);
+          if (!slider.isValueChanging() && !slider.isPressed()) {
+            slider.setMin(Math.log10(least));
+            slider.setMax(Math.log10(most));
+            slider.setValue(Math.log10(Math.max(least, value)));
+          }
+          if (!editing) {
+            field.setText(Numbers.format(value, DIGITS + 1));
+          }
+        });
+  }
+}

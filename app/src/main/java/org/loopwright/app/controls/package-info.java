@@ -1,0 +1,5 @@
+/** Small controls that the views share. */
+@NullMarked
+package org.loopwright.app.controls;
+
+import org.jspecify.annotations.NullMarked;

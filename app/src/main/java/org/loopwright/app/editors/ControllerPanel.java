@@ -1,0 +1,132 @@
+package org.loopwright.app.editors;
+
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.Spinner;
+import javafx.scene.control.TextField;
+import javafx.scene.control.TitledPane;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.VBox;
+import org.loopwright.app.controls.Controls;
+import org.loopwright.app.controls.Refill;
+import org.loopwright.app.state.Faults;
+import org.loopwright.app.state.Workbench;
+import org.loopwright.engine.io.Numbers;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.service.Methods;
+import org.loopwright.engine.synthesis.Solver;
+
+/** The order of the controller and, folded away, the method and its settings. */
+public final class ControllerPanel extends VBox {
+  public ControllerPanel(Workbench workbench) {
+    Refill refill = new Refill();
+    Spinner<Integer> order =
+        Controls.named("order", Controls.counter(0, Project.Settings.MOST_ORDER, 0));
+    order.setTooltip(new Tooltip("The number of states of the controller, integrators included"));
+    refill.onInput(
+        order.valueProperty(),
+        value -> workbench.changeSettings("order", old -> old.withOrder(value)));
+    workbench
+        .document()
+        .whenReplaced(
+            () ->
+                refill.quietly(
+                    () ->
+                        order
+                            .getValueFactory()
+                            .setValue(workbench.document().project().settings().order())));
+    getChildren()
+        .add(
+            Controls.section(
+                "Controller",
+                Controls.labelled("Order", order),
+                Controls.named(
+                    "controller-fault", Controls.fault(workbench.faults().of(Faults.CONTROLLER))),
+                advanced(workbench, refill)));
+  }
+
+  private static TitledPane advanced(Workbench workbench, Refill refill) {
+    List<String> names =
+        Stream.concat(
+                Stream.of(""),
+                Methods.all().stream().filter(solver -> !solver.isFullOrder()).map(Solver::name))
+            .toList();
+    ComboBox<String> method =
+        Controls.named("method", Controls.choice(names, name -> name.isEmpty() ? "auto" : name));
+    Label about = Controls.hint("");
+    about.textProperty().bind(method.valueProperty().map(ControllerPanel::describe));
+    ComboBox<Objective> objective =
+        Controls.named(
+            "objective",
+            Controls.choice(
+                List.of(Objective.values()),
+                choice -> choice == Objective.HINF ? "H∞ norm (γ)" : choice.label()));
+    TextField seed = Controls.named("seed", new TextField());
+    TextField timeLimit = Controls.named("time-limit", new TextField());
+    timeLimit.setPromptText("none");
+
+    refill.onInput(
+        method.valueProperty(),
+        value -> workbench.changeSettings("", old -> old.withMethod(value)));
+    refill.onInput(
+        objective.valueProperty(),
+        value -> workbench.changeSettings("", old -> old.withObjective(value)));
+    refill.onInput(
+        seed.textProperty(),
+        text ->
+            workbench.changeSettings(
+                "seed", old -> old.withSeed(Math.round(Numbers.parse(text, "seed")))));
+    refill.onInput(
+        timeLimit.textProperty(),
+        text ->
+            workbench.changeSettings(
+                "time limit",
+                old ->
+                    old.withTimeLimit(
+                        text.isBlank()
+                            ? Double.POSITIVE_INFINITY
+                            : Numbers.parse(text, "time limit"))));
+    workbench
+        .document()
+        .whenReplaced(
+            () ->
+                refill.quietly(
+                    () -> {
+                      Project.Settings settings = workbench.document().project().settings();
+
+                      method.setValue(settings.method());
+                      objective.setValue(settings.objective());
+                      seed.setText(String.valueOf(settings.seed()));
+                      timeLimit.setText(
+                          Double.isFinite(settings.timeLimit())
+                              ? Numbers.format(settings.timeLimit(), 6)
+                              : "");
+                    }));
+
+    TitledPane advanced =
+        Controls.styled(
+            new TitledPane(
+                "Advanced",
+                Controls.column(
+                    Controls.labelled("Method", method),
+                    about,
+                    Controls.labelled("Minimize", objective),
+                    Controls.labelled("Seed", seed),
+                    Controls.labelled("Time limit, s", timeLimit))),
+            "folded");
+    advanced.setExpanded(false);
+    advanced.setAnimated(false);
+    return advanced;
+  }
+
+  private static String describe(String method) {
+    return Methods.all().stream()
+        .filter(solver -> solver.name().equals(method))
+        .map(Solver::description)
+        .findFirst()
+        .orElse("The usual method for the problem");
+  }
+}

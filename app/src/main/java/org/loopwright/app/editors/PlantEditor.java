@@ -1,0 +1,296 @@
+package org.loopwright.app.editors;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+import org.loopwright.app.controls.Controls;
+import org.loopwright.app.controls.Refill;
+import org.loopwright.app.editors.MatricesForm.Block;
+import org.loopwright.app.state.Faults;
+import org.loopwright.app.state.Workbench;
+import org.loopwright.engine.analysis.Zeros;
+import org.loopwright.engine.io.ExpressionParser;
+import org.loopwright.engine.io.ModelText;
+import org.loopwright.engine.io.Numbers;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.io.RootsText;
+import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.model.Bilinear;
+import org.loopwright.engine.model.GeneralizedPlant;
+import org.loopwright.engine.model.LinearSystem;
+import org.loopwright.engine.model.Model;
+import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.model.TransferFunction;
+import org.loopwright.engine.model.ZeroPoleGain;
+import org.loopwright.engine.problem.GeneralizedProblem;
+import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.StandardForm;
+
+/**
+ * Edits the plant in one of four forms. Switching forms shows the same plant in another way and
+ * changes nothing; every keystroke that gives a valid plant is applied.
+ */
+public final class PlantEditor extends VBox {
+  private static final int DIGITS = 10;
+
+  /** Above this order a plant is not written out as text. */
+  private static final int MOST_TEXT_ORDER = 40;
+
+  private enum Form {
+    EXPRESSION("Expression"),
+    ROOTS("Zeros, poles"),
+    MATRICES("Matrices"),
+    GENERALIZED("Generalized");
+
+    private final String label;
+
+    Form(String label) {
+      this.label = label;
+    }
+  }
+
+  private final Workbench workbench;
+  private final Refill refill = new Refill();
+  private final ObjectProperty<Form> form = new SimpleObjectProperty<>(Form.EXPRESSION);
+  private final TextField expression = field("plant-expression", "1/(s(s+1)) exp(-0.1s)");
+  private final TextField zeros = field("plant-zeros", "none");
+  private final TextField poles = field("plant-poles", "0, -1±2j");
+  private final TextField gain = field("plant-gain", "1");
+  private final TextField delay = field("plant-delay", "none");
+  private final TextField sampleTime = field("plant-sample-time", "continuous");
+  private final MatricesForm matrices;
+  private final MatricesForm generalized;
+  private final Label summary = Controls.named("plant-summary", Controls.hint(""));
+
+  public PlantEditor(Workbench workbench) {
+    this.workbench = workbench;
+    matrices =
+        new MatricesForm(
+            List.of(
+                new Block("A", "states", "states"),
+                new Block("B", "states", "inputs"),
+                new Block("C", "outputs", "states"),
+                new Block("D", "outputs", "inputs")),
+            typed -> workbench.edits().setPlant(() -> stateSpace(typed.get())));
+    generalized =
+        new MatricesForm(
+            GeneralizedPlant.BLOCKS.stream().map(PlantEditor::generalizedBlock).toList(),
+            typed ->
+                workbench
+                    .edits()
+                    .setGeneralizedPlant(
+                        () ->
+                            GeneralizedPlant.of(typed.get(), optional(sampleTime, "sample time"))));
+    matrices.setId("matrices");
+    generalized.setId("generalized");
+    expression.setAccessibleText("Plant expression");
+    Stream.of(expression, zeros, poles, gain, delay, sampleTime)
+        .forEach(
+            field -> {
+              refill.onInput(field.textProperty(), text -> submit());
+              field.focusedProperty().subscribe((before, now) -> workbench.document().endGesture());
+            });
+    getChildren()
+        .add(
+            Controls.section(
+                "Plant",
+                Controls.segments(List.of(Form.values()), choice -> choice.label, form),
+                in(Form.EXPRESSION, expression),
+                in(
+                    Form.ROOTS,
+                    Controls.column(
+                        Controls.labelled("Zeros", zeros),
+                        Controls.labelled("Poles", poles),
+                        Controls.labelled("Gain", gain))),
+                in(Form.MATRICES, matrices),
+                in(
+                    Form.GENERALIZED,
+                    Controls.column(
+                        Controls.hint(
+                            "Maps (w, u) to (z, y) under u = K y. It takes the place of plant and"
+                                + " weights."),
+                        generalized)),
+                Controls.shownWhen(
+                    form.isEqualTo(Form.ROOTS).or(form.isEqualTo(Form.MATRICES)),
+                    Controls.labelled("Delay, s", delay)),
+                Controls.labelled("Sample time, s", sampleTime),
+                Controls.named(
+                    "plant-fault",
+                    Controls.fault(
+                        workbench.faults().of(Faults.PLANT), expression, zeros, poles, gain)),
+                summary));
+    refill.onInput(form, chosen -> fill());
+    workbench
+        .document()
+        .projectProperty()
+        .map(Project::problem)
+        .subscribe(problem -> summary.setText(describe(problem)));
+    workbench
+        .document()
+        .whenReplaced(
+            () -> {
+              refill.quietly(() -> form.set(naturalForm(workbench.document().project().problem())));
+              fill();
+            });
+  }
+
+  private static TextField field(String id, String prompt) {
+    TextField field = Controls.named(id, Controls.styled(new TextField(), "formula"));
+    field.setPromptText(prompt);
+    return field;
+  }
+
+  private Node in(Form owner, Node node) {
+    return Controls.shownWhen(form.isEqualTo(owner), node);
+  }
+
+  private static Block generalizedBlock(String name) {
+    String rows = "AB".indexOf(name.charAt(0)) >= 0 ? "states" : name.charAt(1) == '1' ? "z" : "y";
+    return new Block(
+        name, rows, "AC".indexOf(name.charAt(0)) >= 0 ? "states" : name.endsWith("1") ? "w" : "u");
+  }
+
+  private static Form naturalForm(Problem problem) {
+    Model plant = problem.loopPlant();
+    if (problem instanceof GeneralizedProblem) {
+      return Form.GENERALIZED;
+    }
+    if (!plant.expression().isEmpty() || plant.rational() instanceof TransferFunction) {
+      return Form.EXPRESSION;
+    }
+    return plant.rational() instanceof ZeroPoleGain ? Form.ROOTS : Form.MATRICES;
+  }
+
+  private static String describe(Problem problem) {
+    Model plant = problem.loopPlant();
+    LinearSystem system = plant.rational();
+    return count(system.order(), "state")
+        + ", "
+        + count(system.inputs(), "input")
+        + ", "
+        + count(system.outputs(), "output")
+        + (plant.delay() > 0 ? ", a delay of " + Numbers.format(plant.delay(), 4) + " s" : "");
+  }
+
+  private static String count(int number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  private void submit() {
+    switch (form.get()) {
+      case EXPRESSION ->
+          workbench
+              .edits()
+              .setPlant(
+                  () ->
+                      ExpressionParser.parse(
+                          expression.getText(), optional(sampleTime, "sample time")));
+      case ROOTS ->
+          workbench
+              .edits()
+              .setPlant(
+                  () ->
+                      delayed(
+                          new ZeroPoleGain(
+                              RootsText.parse(zeros.getText(), "zeros"),
+                              RootsText.parse(poles.getText(), "poles"),
+                              Numbers.parse(gain.getText(), "gain"),
+                              optional(sampleTime, "sample time"))));
+      case MATRICES -> matrices.submit();
+      case GENERALIZED -> generalized.submit();
+    }
+  }
+
+  private Model stateSpace(Map<String, Matrix> given) {
+    List<Matrix> m = Stream.of("A", "B", "C", "D").map(given::get).toList();
+    return delayed(
+        new StateSpace(
+            m.get(0), m.get(1), m.get(2), m.get(3), optional(sampleTime, "sample time")));
+  }
+
+  private Model delayed(LinearSystem system) {
+    return new Model(system, optional(delay, "delay"), "");
+  }
+
+  private static double optional(TextField field, String name) {
+    return field.getText().isBlank() ? 0 : Numbers.parse(field.getText(), name);
+  }
+
+  /** Shows the last good plant in the chosen form. */
+  private void fill() {
+    Problem problem = workbench.document().project().problem();
+    Model plant = workbench.edits().plant();
+    LinearSystem system = plant.rational();
+    boolean writable = system.order() <= MOST_TEXT_ORDER;
+    workbench
+        .faults()
+        .attempt(
+            Faults.PLANT,
+            () ->
+                refill.quietly(
+                    () -> {
+                      delay.setText(
+                          plant.delay() == 0 ? "" : Numbers.format(plant.delay(), Numbers.EXACT));
+                      sampleTime.setText(
+                          system.isSampled()
+                              ? Numbers.format(system.sampleTime(), Numbers.EXACT)
+                              : "");
+                      switch (form.get()) {
+                        case EXPRESSION ->
+                            expression.setText(
+                                writable || !plant.expression().isEmpty()
+                                    ? ModelText.expression(plant, DIGITS).replace("\n", "")
+                                    : "");
+                        case ROOTS -> {
+                          Optional<ZeroPoleGain> factored =
+                              writable && system.isSiso()
+                                  ? Optional.of(Zeros.factor(system))
+                                  : Optional.empty();
+                          zeros.setText(
+                              factored
+                                  .map(value -> RootsText.format(value.zeros(), DIGITS))
+                                  .orElse(""));
+                          poles.setText(
+                              factored
+                                  .map(value -> RootsText.format(value.poles(), DIGITS))
+                                  .orElse(""));
+                          gain.setText(
+                              factored
+                                  .map(value -> Numbers.format(value.gain(), DIGITS))
+                                  .orElse("1"));
+                        }
+                        case MATRICES -> {
+                          StateSpace realization = system.toStateSpace();
+                          matrices.show(
+                              Map.of(
+                                  "A",
+                                  realization.a(),
+                                  "B",
+                                  realization.b(),
+                                  "C",
+                                  realization.c(),
+                                  "D",
+                                  realization.d()));
+                        }
+                        case GENERALIZED ->
+                            generalized.show(
+                                (problem instanceof GeneralizedProblem given
+                                        ? given.plant()
+                                        : asGeneralized(problem))
+                                    .blocks());
+                      }
+                    }));
+  }
+
+  private static GeneralizedPlant asGeneralized(Problem problem) {
+    GeneralizedPlant image = StandardForm.of(problem).blendedPlant();
+    return image.with(Bilinear.toSampled(image.system(), problem.sampleTime()));
+  }
+}

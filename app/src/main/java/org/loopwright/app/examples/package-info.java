@@ -1,0 +1,5 @@
+/** The bundled examples. */
+@NullMarked
+package org.loopwright.app.examples;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,99 @@
+package org.loopwright.app.state;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.service.Outcome;
+
+/** The errors on show, each under the part of the window that caused it. */
+public final class Faults {
+  public static final String PLANT = "plant";
+  public static final String WEIGHTS = "weights";
+  public static final String CONTROLLER = "controller";
+
+  /** For what belongs to no field: files, and designs that failed. */
+  public static final String GENERAL = "general";
+
+  private final Map<String, ReadOnlyStringWrapper> messages = new HashMap<>();
+
+  /** The parts whose input was refused, so that the problem is not what they show. */
+  private final Set<String> refused = new HashSet<>();
+
+  /** The message for a part, or empty. A typed weight's part is {@code weights.NAME}. */
+  public ReadOnlyStringProperty of(String part) {
+    return message(part).getReadOnlyProperty();
+  }
+
+  private ReadOnlyStringWrapper message(String part) {
+    return messages.computeIfAbsent(part, key -> new ReadOnlyStringWrapper(""));
+  }
+
+  /** Clears every part whose name begins so. */
+  public void clear(String prefix) {
+    refused.removeIf(part -> part.startsWith(prefix));
+    List.copyOf(messages.keySet()).stream()
+        .filter(part -> part.startsWith(prefix))
+        .forEach(part -> report(part, ""));
+  }
+
+  void report(String part, String text) {
+    message(part).set(text);
+  }
+
+  boolean blockDesign() {
+    return !refused.isEmpty();
+  }
+
+  /** Says why a stage of a job gave no design, beside the part to blame if there is one. */
+  void showFailure(Outcome.Result result) {
+    if (result.place().isEmpty()) {
+      report(GENERAL, result.role().label() + ": " + result.message() + ".");
+    } else {
+      show(PLANT, result.place(), result.message());
+    }
+  }
+
+  /** Runs an edit, and shows its fault, if any, under a part. Returns whether it went through. */
+  public boolean attempt(String part, Runnable edit) {
+    try {
+      edit.run();
+      clear(part);
+      return true;
+    } catch (InputException fault) {
+      clear(part);
+      show(part, fault.place(), fault.reason());
+    } catch (NumericalException overflow) {
+      clear(part);
+      show(part, "", "the numbers are out of range: " + overflow.getMessage());
+    }
+    if (!part.equals(CONTROLLER)) {
+      refused.add(part);
+    }
+    return false;
+  }
+
+  /** Shows a fault where its place says, or else under the given part. */
+  void show(String fallback, String place, String reason) {
+    if (place.matches("weights\\.\\w+")) {
+      report(place, sentence(reason));
+    } else if (place.isEmpty() || place.equals(PLANT)) {
+      report(place.isEmpty() ? fallback : PLANT, sentence(reason));
+    } else {
+      report(fallback, sentence(place + (reason.startsWith("is ") ? " " : ": ") + reason));
+    }
+  }
+
+  static String sentence(String text) {
+    return text.isEmpty()
+        ? text
+        : Character.toUpperCase(text.charAt(0))
+            + text.substring(1)
+            + (text.endsWith(".") ? "" : ".");
+  }
+}

@@ -1,0 +1,138 @@
+package org.loopwright.app.state;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanWrapper;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import org.jspecify.annotations.Nullable;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.synthesis.Design;
+import org.loopwright.plots.FrequencyUnit;
+import org.loopwright.plots.canvas.Axis;
+import org.loopwright.plots.canvas.Chart;
+
+/**
+ * Keeps the table and the visible charts up to date. They are computed on one background thread,
+ * which always takes the newest state and skips those that it was too busy for.
+ */
+public final class Presenter {
+  /** Work on a problem that has been replaced is interrupted once it has taken this long. */
+  private static final long PATIENCE_NANOS = 300_000_000;
+
+  /** The state to show. */
+  record Request(
+      Project project,
+      Optional<Design> selected,
+      Page page,
+      FrequencyUnit unit,
+      int channel,
+      List<List<Double>> curves) {}
+
+  private final ExecutorService background;
+  private final Executor ui;
+  private final Supplier<Request> state;
+  private final Appraiser appraiser = new Appraiser();
+  private final ReadOnlyObjectWrapper<List<Row>> rows = new ReadOnlyObjectWrapper<>(List.of());
+  private final Map<Slot, ReadOnlyObjectWrapper<Optional<Chart>>> charts =
+      new EnumMap<>(Slot.class);
+  private final ReadOnlyBooleanWrapper busy = new ReadOnlyBooleanWrapper();
+  private @Nullable Work work;
+
+  private record Work(Request request, Future<?> future, long began) {}
+
+  Presenter(ExecutorService background, Executor ui, Supplier<Request> state) {
+    this.background = background;
+    this.ui = ui;
+    this.state = state;
+  }
+
+  public ReadOnlyObjectProperty<List<Row>> rowsProperty() {
+    return rows.getReadOnlyProperty();
+  }
+
+  /** The newest chart of a slot, which is empty until its page has been shown. */
+  public ReadOnlyObjectProperty<Optional<Chart>> chart(Slot slot) {
+    return holder(slot).getReadOnlyProperty();
+  }
+
+  private ReadOnlyObjectWrapper<Optional<Chart>> holder(Slot slot) {
+    return charts.computeIfAbsent(slot, key -> new ReadOnlyObjectWrapper<>(Optional.empty()));
+  }
+
+  /** Whether what is shown still lags behind the state. */
+  public ReadOnlyBooleanProperty busyProperty() {
+    return busy.getReadOnlyProperty();
+  }
+
+  /** Takes note that the state has changed. */
+  void refresh() {
+    if (!busy.get()) {
+      busy.set(true);
+      // Deferred, so that the changes of one event are shown together.
+      ui.execute(this::begin);
+    } else if (work != null
+        && System.nanoTime() - work.began > PATIENCE_NANOS
+        && !work.request.project.problem().equals(state.get().project.problem())) {
+      work.future.cancel(true);
+    }
+  }
+
+  private void begin() {
+    if (background.isShutdown()) {
+      return;
+    }
+    Request request = state.get();
+    Future<?> future = background.submit(() -> compute(request));
+    work = new Work(request, future, System.nanoTime());
+    background.execute(() -> ui.execute(() -> end(request, future.isCancelled())));
+  }
+
+  private void end(Request shown, boolean interrupted) {
+    work = null;
+    if (interrupted || !shown.equals(state.get())) {
+      begin();
+    } else {
+      busy.set(false);
+    }
+  }
+
+  private void compute(Request request) {
+    List<Slot> slots = request.page.columns().stream().flatMap(List::stream).sorted().toList();
+    try {
+      Picture picture = appraiser.picture(request);
+      ui.execute(() -> rows.set(picture.rows()));
+      slots.forEach(slot -> publish(slot, () -> slot.draw(picture)));
+    } catch (NumericalException | InputException failure) {
+      slots.forEach(slot -> publish(slot, () -> apology(failure)));
+    }
+  }
+
+  private void publish(Slot slot, Supplier<Chart> drawing) {
+    Chart chart;
+    try {
+      chart = drawing.get();
+    } catch (CancellationException superseded) {
+      throw superseded;
+    } catch (RuntimeException failure) {
+      chart = apology(failure);
+    }
+    Chart shown = chart;
+    ui.execute(() -> holder(slot).set(Optional.of(shown)));
+  }
+
+  private static Chart apology(RuntimeException failure) {
+    Axis blank = new Axis("", Axis.Kind.LINEAR, 0, 1);
+    return Chart.of("No chart: " + failure.getMessage(), blank, blank, List.of());
+  }
+}

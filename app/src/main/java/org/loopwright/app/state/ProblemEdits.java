@@ -1,0 +1,112 @@
+package org.loopwright.app.state;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.model.GeneralizedPlant;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.model.Model;
+import org.loopwright.engine.problem.GeneralizedProblem;
+import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.WeightRecipe;
+import org.loopwright.engine.problem.WeightedProblem;
+import org.loopwright.engine.problem.Weights;
+
+/**
+ * Turns what the editors hold into the document's problem. Input that is refused changes nothing:
+ * the last good problem and all designs stay, and a fault says why.
+ */
+public final class ProblemEdits {
+  private final Document document;
+  private final Faults faults;
+
+  /** A good plant that the weights do not fit yet. It goes in with the next weights that do. */
+  private @Nullable Model waitingPlant;
+
+  ProblemEdits(Document document, Faults faults) {
+    this.document = document;
+    this.faults = faults;
+    document.whenReplaced(
+        () -> {
+          waitingPlant = null;
+          faults.clear("");
+        });
+  }
+
+  /** The plant that weights are being made for. */
+  public Model plant() {
+    return waitingPlant == null ? document.project().problem().loopPlant() : waitingPlant;
+  }
+
+  /** The sliders' positions, or a suggestion if the weights are typed. */
+  public WeightRecipe recipe() {
+    Project project = document.project();
+    return project
+        .recipe()
+        .orElseGet(
+            () -> {
+              WeightRecipe suggested = WeightRecipe.suggestedFor(plant());
+              return project.problem() instanceof WeightedProblem weighted
+                  ? new WeightRecipe(weighted.weights().scheme(), suggested.channels())
+                  : suggested;
+            })
+        .fittedTo(plant());
+  }
+
+  public void setPlant(Supplier<Model> typed) {
+    if (faults.attempt(Faults.PLANT, () -> waitingPlant = typed.get().requireProper("the plant"))) {
+      Project project = document.project();
+      if (project.recipe().isEmpty() && project.problem() instanceof WeightedProblem weighted) {
+        commit("plant", weighted::weights, Optional.empty());
+      } else {
+        setRecipe("plant", this::recipe);
+      }
+    }
+  }
+
+  /** Replaces the plant by one that was computed from it, and has the editors show it. */
+  public void replacePlant(Model plant) {
+    document.endGesture();
+    setPlant(() -> plant);
+    Model refused = waitingPlant;
+    if (refused == null) {
+      document.announceReplacement();
+    }
+  }
+
+  public void setGeneralizedPlant(Supplier<GeneralizedPlant> typed) {
+    faults.attempt(
+        Faults.PLANT,
+        () -> {
+          Problem problem = new GeneralizedProblem(typed.get());
+          waitingPlant = null;
+          faults.clear(Faults.WEIGHTS);
+          document.edit("plant", project -> project.withProblem(problem, Optional.empty()));
+        });
+  }
+
+  /** Makes the weights by a recipe. The gesture names the slider, so that a drag is one step. */
+  public void setRecipe(String gesture, Supplier<WeightRecipe> typed) {
+    faults.attempt(
+        Faults.WEIGHTS,
+        () -> {
+          WeightRecipe recipe = typed.get();
+          apply(gesture, recipe.weightsFor(plant()), Optional.of(recipe));
+        });
+  }
+
+  public void setWeights(String gesture, Supplier<Weights> typed) {
+    commit(gesture, () -> InputException.within(Faults.WEIGHTS, typed), Optional.empty());
+  }
+
+  private void commit(String gesture, Supplier<Weights> weights, Optional<WeightRecipe> recipe) {
+    faults.attempt(Faults.WEIGHTS, () -> apply(gesture, weights.get(), recipe));
+  }
+
+  private void apply(String gesture, Weights weights, Optional<WeightRecipe> recipe) {
+    Problem problem = new WeightedProblem(plant(), weights);
+    waitingPlant = null;
+    document.edit(gesture, project -> project.withProblem(problem, recipe));
+  }
+}

@@ -1,0 +1,208 @@
+package org.loopwright.app.state;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.io.ProjectFile;
+import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.service.DesignService;
+import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.Workers;
+import org.loopwright.plots.FrequencyUnit;
+
+/** The state of one window, and the commands on it. */
+public final class Workbench implements AutoCloseable {
+  private final Document document;
+  private final Faults faults = new Faults();
+  private final ProblemEdits edits;
+  private final Runs runs;
+  private final Presenter presenter;
+  private final Executor ui;
+  private final ExecutorService background =
+      Executors.newSingleThreadExecutor(Workers.daemons("loopwright-charts"));
+  private final ObjectProperty<Optional<Design>> selected =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.OPEN_LOOP);
+  private final ObjectProperty<FrequencyUnit> unit =
+      new SimpleObjectProperty<>(FrequencyUnit.RADIANS);
+  private final IntegerProperty channel = new SimpleIntegerProperty();
+
+  /**
+   * Makes a workbench that shows a project.
+   *
+   * @param ui runs work on the thread that owns this object
+   */
+  public Workbench(DesignService service, Executor ui, Project first) {
+    this.ui = ui;
+    document = new Document(first);
+    edits = new ProblemEdits(document, faults);
+    runs = new Runs(service, ui, document, faults, selected);
+    presenter =
+        new Presenter(
+            background,
+            ui,
+            () ->
+                new Presenter.Request(
+                    document.project(),
+                    selected.get(),
+                    page.get(),
+                    unit.get(),
+                    channel.get(),
+                    runs.curvesProperty().get()));
+    document.projectProperty().subscribe(project -> keepSelection(project.designs()));
+    for (ObservableValue<?> input :
+        List.of(document.projectProperty(), selected, page, unit, channel, runs.curvesProperty())) {
+      input.subscribe(value -> presenter.refresh());
+    }
+  }
+
+  /** A selected design that has gone passes the selection on to the last visible one. */
+  private void keepSelection(List<Project.Entry> entries) {
+    if (entries.stream().noneMatch(entry -> selected.get().equals(Optional.of(entry.design())))) {
+      selected.set(
+          entries.stream()
+              .filter(Project.Entry::visible)
+              .map(Project.Entry::design)
+              .reduce((first, second) -> second));
+    }
+  }
+
+  public Document document() {
+    return document;
+  }
+
+  public Faults faults() {
+    return faults;
+  }
+
+  public ProblemEdits edits() {
+    return edits;
+  }
+
+  public Runs runs() {
+    return runs;
+  }
+
+  public Presenter presenter() {
+    return presenter;
+  }
+
+  public ObjectProperty<Optional<Design>> selectedProperty() {
+    return selected;
+  }
+
+  public ObjectProperty<Page> pageProperty() {
+    return page;
+  }
+
+  public ObjectProperty<FrequencyUnit> unitProperty() {
+    return unit;
+  }
+
+  /** The loop or input that charts of one channel show, from 0. */
+  public IntegerProperty channelProperty() {
+    return channel;
+  }
+
+  public void changeSettings(String gesture, UnaryOperator<Project.Settings> change) {
+    faults.attempt(
+        Faults.CONTROLLER,
+        () ->
+            document.edit(
+                gesture, project -> project.withSettings(change.apply(project.settings()))));
+  }
+
+  public void setVisible(Design design, boolean visible) {
+    document.edit(
+        "",
+        project -> project.withDesigns(DesignList.withVisible(project.designs(), design, visible)));
+  }
+
+  public void remove(Predicate<Project.Entry> which) {
+    document.edit(
+        "",
+        project -> project.withDesigns(project.designs().stream().filter(which.negate()).toList()));
+  }
+
+  public void undo() {
+    runs.abandon();
+    document.undo();
+    document.amend(Runs::settled);
+  }
+
+  public void redo() {
+    runs.abandon();
+    document.redo();
+    document.amend(Runs::settled);
+  }
+
+  /** Shows a project, and solves it if it has no designs yet. */
+  public void load(Project project, Optional<Path> source) {
+    runs.abandon();
+
+    document.load(project, source);
+    if (project.designs().isEmpty()) {
+      runs.solveFresh();
+    }
+  }
+
+  /** Opens a file. If that fails, the project stays and a fault says why. */
+  public boolean open(Path file) {
+    return onFile(file, () -> load(ProjectFile.read(file), Optional.of(file)));
+  }
+
+  public boolean save(Path file) {
+    return onFile(
+        file,
+        () -> {
+          ProjectFile.write(Runs.settled(document.project()), file);
+          document.markSaved(Optional.of(file));
+        });
+  }
+
+  private boolean onFile(Path file, Runnable action) {
+    try {
+      faults.clear(Faults.GENERAL);
+      action.run();
+      return true;
+    } catch (InputException | NumericalException fault) {
+      faults.report(Faults.GENERAL, file.getFileName() + ": " + fault.getMessage());
+      return false;
+    }
+  }
+
+  /**
+   * Computes on the chart thread, and hands the result or the fault's text to the owning thread.
+   */
+  public <T> void compute(Supplier<T> work, Consumer<T> success, Consumer<String> failure) {
+    background.execute(
+        () -> {
+          try {
+            T result = work.get();
+            ui.execute(() -> success.accept(result));
+          } catch (InputException | NumericalException fault) {
+            ui.execute(() -> failure.accept(Faults.sentence(String.valueOf(fault.getMessage()))));
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    runs.stop();
+    background.shutdownNow();
+  }
+}

@@ -1,0 +1,210 @@
+package org.loopwright.app.window;
+
+import atlantafx.base.theme.Styles;
+import atlantafx.base.theme.Tweaks;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.TableCell;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import org.jspecify.annotations.Nullable;
+import org.loopwright.app.controls.Controls;
+import org.loopwright.app.controls.Refill;
+import org.loopwright.app.state.Row;
+import org.loopwright.app.state.Workbench;
+import org.loopwright.engine.io.Numbers;
+import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.synthesis.Design;
+import org.loopwright.plots.LoopCurves;
+import org.loopwright.plots.canvas.ChartGroup;
+
+/** The table of designs. */
+final class DesignTable extends TableView<Row> {
+  private final Refill refill = new Refill();
+
+  DesignTable(Workbench workbench, ChartGroup charts) {
+    setId("designs");
+    setAccessibleText("Designs");
+    getStyleClass().addAll(Styles.DENSE, Tweaks.EDGE_TO_EDGE);
+    setMinHeight(60);
+    setPlaceholder(Controls.hint("No designs yet. Press Design."));
+    setColumnResizePolicy(CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
+    column("Design", 150, () -> new NameCell(workbench, charts));
+    text("Order", 56, row -> String.valueOf(row.design().order()));
+    text("γ", 84, DesignTable::value)
+        .textProperty()
+        .bind(
+            workbench
+                .document()
+                .projectProperty()
+                .map(project -> project.settings().objective().label()));
+    text(
+        "Above full",
+        90,
+        row ->
+            row.design().role() == Design.Role.FULL_ORDER || !Double.isFinite(row.aboveFullOrder())
+                ? ""
+                : percent(row.aboveFullOrder()));
+    text("GM", 72, figure(figures -> Numbers.format(figures.gainMargin(), 3) + " dB"));
+    text("PM", 58, figure(figures -> Numbers.format(figures.phaseMargin(), 3) + "°"));
+    text(
+        "Peak S",
+        72,
+        figure(
+            figures ->
+                String.format(Locale.ROOT, "%.1f dB", 20 * Math.log10(figures.peakSensitivity()))));
+    text("Time", 68, row -> Numbers.format(Math.max(0.001, row.design().seconds()), 2) + " s");
+    TableColumn<Row, Row> notes =
+        column(
+            "Notes",
+            80,
+            () -> new TextCell(row -> remark(row, workbench.document().project().problem()), true));
+    notes.setMaxWidth(Double.MAX_VALUE);
+
+    workbench
+        .presenter()
+        .rowsProperty()
+        .subscribe(rows -> show(rows, workbench.selectedProperty().get()));
+    workbench.selectedProperty().subscribe(selected -> show(List.copyOf(getItems()), selected));
+    refill.onInput(
+        getSelectionModel().selectedItemProperty(),
+        row -> workbench.selectedProperty().set(Optional.of(row.design())));
+    setOnKeyPressed(
+        event ->
+            Optional.ofNullable(getSelectionModel().getSelectedItem())
+                .ifPresent(
+                    row -> {
+                      if (event.getCode() == KeyCode.DELETE) {
+                        workbench.remove(row.entry()::equals);
+                      } else if (event.getCode() == KeyCode.SPACE) {
+                        workbench.setVisible(row.design(), !row.entry().visible());
+                      }
+                    }));
+  }
+
+  private void show(List<Row> rows, Optional<Design> selected) {
+    refill.quietly(
+        () -> {
+          if (!getItems().equals(rows)) {
+            getItems().setAll(rows);
+          }
+          IntStream.range(0, rows.size())
+              .filter(i -> selected.equals(Optional.of(rows.get(i).design())))
+              .findFirst()
+              .ifPresent(getSelectionModel()::select);
+        });
+  }
+
+  private TableColumn<Row, Row> column(
+      String title, double width, Supplier<TableCell<Row, Row>> cells) {
+    TableColumn<Row, Row> column = new TableColumn<>(title);
+    column.setCellValueFactory(cell -> new ReadOnlyObjectWrapper<>(cell.getValue()));
+    column.setCellFactory(unused -> cells.get());
+    column.setSortable(false);
+    column.setReorderable(false);
+    column.setMinWidth(width);
+    column.setMaxWidth(width);
+    getColumns().add(column);
+    return column;
+  }
+
+  private TableColumn<Row, Row> text(String title, double width, Function<Row, String> text) {
+    TableColumn<Row, Row> column = column(title, width, () -> new TextCell(text, false));
+    column.getStyleClass().add(Tweaks.ALIGN_RIGHT);
+    return column;
+  }
+
+  private static Function<Row, String> figure(Function<LoopCurves.Figures, String> text) {
+    return row -> row.figures().map(text).orElse("");
+  }
+
+  private static String percent(double share) {
+    return (share >= 10
+            ? Numbers.format(100 * share, 2)
+            : String.format(Locale.ROOT, "%.1f", Math.rint(1000 * share) / 10 + 0.0))
+        + " %";
+  }
+
+  private static String value(Row row) {
+    return row.measurement()
+        .map(found -> found.stable() ? Numbers.format(found.value(), 5) : "unstable")
+        .orElse("–");
+  }
+
+  private static String remark(Row row, Problem problem) {
+    if (row.measurement().isEmpty()) {
+      return "It does not fit the present plant.";
+    }
+    double value = row.measurement().get().value();
+    String margin =
+        problem.isLoopShaping() && Double.isFinite(value)
+            ? "Stability margin " + Numbers.format(1 / value, 3) + ". "
+            : "";
+    return row.entry().outdated()
+        ? "Out of date: made for an earlier problem, measured on this one."
+        : margin + row.design().message();
+  }
+
+  private static final class TextCell extends TableCell<Row, Row> {
+    private final Function<Row, String> text;
+    private final Tooltip tooltip = new Tooltip();
+    private final boolean prose;
+
+    TextCell(Function<Row, String> text, boolean prose) {
+      this.text = text;
+      this.prose = prose;
+      tooltip.setWrapText(true);
+      tooltip.setMaxWidth(480);
+      tooltip.textProperty().bind(textProperty());
+    }
+
+    @Override
+    protected void updateItem(@Nullable Row row, boolean empty) {
+      super.updateItem(row, empty);
+      setText(row == null ? "" : text.apply(row));
+      setTooltip(prose && row != null ? tooltip : null);
+      getStyleClass().removeAll("muted", "alert");
+      if (getText().equals("unstable")) {
+        getStyleClass().add("alert");
+      } else if (prose || (row != null && row.entry().outdated())) {
+        getStyleClass().add("muted");
+      }
+    }
+  }
+
+  private static final class NameCell extends TableCell<Row, Row> {
+    private final CheckBox box = new CheckBox();
+    private final Region swatch = Controls.styled(new Region(), "swatch");
+    private final HBox graphic = Controls.row(box, swatch);
+    private final ChartGroup charts;
+
+    NameCell(Workbench workbench, ChartGroup charts) {
+      this.charts = charts;
+      box.setFocusTraversable(false);
+      box.setAccessibleText("Show on the charts");
+      box.setOnAction(event -> workbench.setVisible(getItem().design(), box.isSelected()));
+      charts.themeProperty().subscribe((before, now) -> updateItem(getItem(), isEmpty()));
+    }
+
+    @Override
+    protected void updateItem(@Nullable Row row, boolean empty) {
+      super.updateItem(row, empty);
+      setText(row == null ? "" : row.name());
+      setGraphic(row == null ? null : graphic);
+      if (row != null) {
+        box.setSelected(row.entry().visible());
+        swatch.setStyle("-fx-background-color: " + charts.themeProperty().get().css(row.ink()));
+      }
+    }
+  }
+}

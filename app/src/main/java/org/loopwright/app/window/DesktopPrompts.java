@@ -1,0 +1,61 @@
+package org.loopwright.app.window;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import javafx.scene.control.Alert;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.stage.FileChooser;
+import javafx.stage.Stage;
+
+/** Asks through the desktop's own dialogs. */
+record DesktopPrompts(Stage owner) implements Prompts {
+  @Override
+  public Optional<Path> fileToOpen(Optional<Path> current) {
+    return Optional.ofNullable(chooser("Open", current).showOpenDialog(owner)).map(File::toPath);
+  }
+
+  @Override
+  public Optional<Path> fileToSave(Optional<Path> current) {
+    FileChooser chooser = chooser("Save as", current);
+    chooser.setInitialFileName(
+        current.map(file -> String.valueOf(file.getFileName())).orElse("project.json"));
+    return Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath);
+  }
+
+  private static FileChooser chooser(String title, Optional<Path> current) {
+    FileChooser chooser = new FileChooser();
+    chooser.setTitle(title);
+    chooser
+        .getExtensionFilters()
+        .addAll(
+            new FileChooser.ExtensionFilter("Projects and problems", "*.json"),
+            new FileChooser.ExtensionFilter("All files", "*"));
+    current
+        .map(file -> file.toAbsolutePath().getParent())
+        .filter(Files::isDirectory)
+        .ifPresent(folder -> chooser.setInitialDirectory(folder.toFile()));
+    return chooser;
+  }
+
+  @Override
+  public Unsaved aboutUnsavedChanges() {
+    ButtonType save = new ButtonType("Save", ButtonBar.ButtonData.YES);
+    ButtonType discard = new ButtonType("Don't save", ButtonBar.ButtonData.NO);
+    Alert alert =
+        new Alert(
+            Alert.AlertType.NONE,
+            "The project has changes that have not been saved.",
+            save,
+            discard,
+            ButtonType.CANCEL);
+    alert.setTitle("Loopwright");
+    alert.initOwner(owner);
+    ButtonType answer = alert.showAndWait().orElse(ButtonType.CANCEL);
+    return answer.equals(save)
+        ? Unsaved.SAVE
+        : answer.equals(discard) ? Unsaved.DISCARD : Unsaved.CANCEL;
+  }
+}

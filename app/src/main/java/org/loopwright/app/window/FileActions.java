@@ -1,0 +1,49 @@
+package org.loopwright.app.window;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.loopwright.app.examples.Examples;
+import org.loopwright.app.state.Workbench;
+
+/** Opening and saving, with the questions that keep work from being lost. */
+record FileActions(Workbench workbench, Prompts prompts) {
+  private Optional<Path> current() {
+    return workbench.document().fileProperty().get();
+  }
+
+  void open() {
+    if (mayLeave()) {
+      prompts.fileToOpen(current()).ifPresent(workbench::open);
+    }
+  }
+
+  void open(Path file) {
+    if (mayLeave()) {
+      workbench.open(file);
+    }
+  }
+
+  void open(Examples.Example example) {
+    if (mayLeave()) {
+      workbench.load(example.load(), Optional.empty());
+    }
+  }
+
+  boolean save() {
+    return current().map(workbench::save).orElseGet(this::saveAs);
+  }
+
+  boolean saveAs() {
+    return prompts.fileToSave(current()).map(workbench::save).orElse(false);
+  }
+
+  /** Whether the project may be closed: it is saved, or the user gives it up. */
+  boolean mayLeave() {
+    return !workbench.document().isModified()
+        || switch (prompts.aboutUnsavedChanges()) {
+          case SAVE -> save();
+          case DISCARD -> true;
+          case CANCEL -> false;
+        };
+  }
+}

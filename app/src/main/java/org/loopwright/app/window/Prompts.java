@@ -1,0 +1,20 @@
+package org.loopwright.app.window;
+
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** The questions that the window asks through the desktop. Tests answer them in its place. */
+public interface Prompts {
+  /** What to do with changes that have not been saved. */
+  enum Unsaved {
+    SAVE,
+    DISCARD,
+    CANCEL
+  }
+
+  Optional<Path> fileToOpen(Optional<Path> current);
+
+  Optional<Path> fileToSave(Optional<Path> current);
+
+  Unsaved aboutUnsavedChanges();
+}

@@ -1,0 +1,61 @@
+package org.loopwright.app.window;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.logging.Logger;
+import javafx.application.Platform;
+import javafx.stage.Stage;
+import org.loopwright.app.examples.Examples;
+import org.loopwright.app.state.Workbench;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.service.DesignService;
+
+/** Starts JavaFX and the workbench. */
+public final class WorkbenchApplication {
+  private WorkbenchApplication() {}
+
+  /**
+   * Shows the window until it is closed, and returns false if there is no display to show it on.
+   */
+  public static boolean open(Optional<Path> file) {
+    if (System.getProperty("os.name").equals("Linux")
+        && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
+      return false;
+    }
+    // JavaFX warns that it is on the class path, which is intended.
+    Logger platformLog = Logger.getLogger("javafx");
+    platformLog.setFilter(
+        entry ->
+            !String.valueOf(entry.getMessage()).startsWith("Unsupported JavaFX configuration"));
+    CompletableFuture<Boolean> closed = new CompletableFuture<>();
+    try (DesignService service = new DesignService()) {
+      try {
+        Platform.startup(() -> start(service, file, closed));
+      } catch (UnsupportedOperationException noDisplay) {
+        return false;
+      }
+      return closed.join();
+    } finally {
+      platformLog.setFilter(null);
+    }
+  }
+
+  private static void start(
+      DesignService service, Optional<Path> file, CompletableFuture<Boolean> closed) {
+    try {
+      Project example = Examples.first();
+      Workbench workbench = new Workbench(service, Platform::runLater, example);
+      Stage stage = new Stage();
+      stage.setOnHidden(
+          event -> {
+            workbench.close();
+            closed.complete(true);
+          });
+      WorkbenchWindow.show(stage, workbench, new DesktopPrompts(stage));
+      file.ifPresentOrElse(workbench::open, () -> workbench.load(example, Optional.empty()));
+    } catch (RuntimeException failure) {
+      closed.completeExceptionally(failure);
+    }
+  }
+}

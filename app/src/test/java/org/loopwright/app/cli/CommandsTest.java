@@ -1,0 +1,203 @@
+package org.loopwright.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.loopwright.app.examples.Examples;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.service.DesignService;
+import org.loopwright.engine.service.Request;
+import org.loopwright.engine.synthesis.Design;
+
+class CommandsTest {
+  private static final String PROBLEM =
+      """
+      {"plant": {"num": [1], "den": [1, 0, -1]},
+       "weights": {"scheme": "four-block", "W1": 1, "W2": 1, "V1": 1, "V2": 1}}\
+      """;
+
+  @TempDir Path folder;
+
+  private record Result(int status, String out, String err) {
+    List<JsonNode> lines() throws IOException {
+      return new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(out).readAll();
+    }
+  }
+
+  private static Result run(String... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int status =
+        Commands.run(List.of(arguments), file -> false, new PrintWriter(out), new PrintWriter(err));
+    return new Result(status, out.toString(), err.toString());
+  }
+
+  private String file(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text).toString();
+  }
+
+  @Test
+  void analyzeKeepsToItsContract() throws IOException {
+    Result result =
+        run(
+            "analyze",
+            file("lag.json", "{\"num\": [2], \"den\": [1, 1]}"),
+            "--at",
+            "1,10",
+            "--json");
+    assertThat(result.out()).hasLineCount(1);
+    JsonNode line = result.lines().get(0);
+    assertThat(line.at("/poles/0").toString()).isEqualTo("[-1.0,0.0]");
+    assertThat(line.at("/dcGain/0/0").asDouble()).isCloseTo(2, within(1e-12));
+    assertThat(line.at("/h2").asDouble()).isCloseTo(Math.sqrt(2), within(1e-12));
+    assertThat(line.at("/response/0/phaseDegrees").asDouble()).isCloseTo(-45, within(1e-10));
+    assertThat(line.at("/loop/phaseMargins/0/degrees").asDouble()).isCloseTo(120, within(1e-9));
+    assertThat(
+            run("analyze", file("ramp.json", "{\"num\": [1], \"den\": [1, 0]}"), "--json")
+                .lines()
+                .get(0)
+                .at("/hinf/value")
+                .isNull())
+        .isTrue();
+    assertThat(run("analyze", folder.resolve("lag.json").toString()).out())
+        .contains("Phase margin", "120°");
+  }
+
+  @Test
+  void everyFileGetsItsLineInOrder() throws IOException {
+    Result result =
+        run(
+            "design",
+            "absent.json",
+            file("good.json", PROBLEM),
+            file("bad.json", "{"),
+            "--order",
+            "1",
+            "--json");
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.lines())
+        .extracting(line -> line.get("status").asText())
+        .containsExactly("failed", "ok", "failed");
+    assertThat(result.lines().get(1).fieldNames())
+        .toIterable()
+        .contains(
+            "file",
+            "status",
+            "message",
+            "method",
+            "objective",
+            "order",
+            "value",
+            "controller",
+            "seconds");
+    assertThat(result.lines().get(1).at("/controller/A").size()).isEqualTo(1);
+    assertThat(result.err()).contains("absent.json: there is no such file");
+  }
+
+  @Test
+  void aDesignThatIsNotFoundExitsWithOne() throws IOException {
+    Result result = run("design", file("rod.json", PROBLEM), "--order", "0", "--json");
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.lines().get(0).get("value").isNull()).isTrue();
+  }
+
+  @Test
+  void compareGivesALineForEachOrder() throws IOException {
+    Result result = run("compare", file("rod.json", PROBLEM), "--orders", "1..2", "--json");
+    assertThat(result.status()).isZero();
+    assertThat(result.lines()).extracting(line -> line.get("order").asInt()).containsExactly(1, 2);
+    assertThat(result.lines())
+        .allSatisfy(
+            line ->
+                assertThat(line.get("value").asDouble())
+                    .isLessThanOrEqualTo(line.get("reducedValue").asDouble(Double.MAX_VALUE))
+                    .isCloseTo(line.get("fullOrderValue").asDouble(), withinPercentage(1)));
+  }
+
+  @Test
+  void sampledAndReducedModelsCanBeReadBack() throws IOException {
+    String lags = file("lags.json", "{\"expression\": \"100/((s+1)(s+100))\"}");
+    String reduced =
+        file("reduced.json", run("reduce", lags, "--order", "1", "--residualize", "--json").out());
+    JsonNode report =
+        run(
+                "analyze",
+                file(
+                    "sampled.json", run("sample", reduced, "--sample-time", "0.1", "--json").out()),
+                "--json")
+            .lines()
+            .get(0);
+    assertThat(report.at("/poles/0/0").asDouble()).isCloseTo(Math.exp(-0.1), within(2e-3));
+    assertThat(report.at("/dcGain/0/0").asDouble()).isCloseTo(1, within(1e-10));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "design FILE --order -1",
+        "design FILE --method magic",
+        "design FILE --threads 0",
+        "design FILE --time-limit NaN",
+        "design FILE --method nonsmooth",
+        "compare FILE --orders 3..1",
+        "analyze FILE --at NaN",
+        "sample FILE --sample-time 0",
+        "desing"
+      })
+  void badArgumentsExitWithTwoAndNoStackTrace(String line) throws IOException {
+    String problem = file("rod.json", PROBLEM);
+    Result result =
+        run(
+            Arrays.stream(line.split(" "))
+                .map(word -> word.replace("FILE", problem))
+                .toArray(String[]::new));
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).isNotBlank().doesNotContain("Exception");
+  }
+
+  @Test
+  void withoutADisplayTheExampleIsPrinted() {
+    Result result = run();
+    assertThat(result.status()).isZero();
+    assertThat(result.err()).contains("no display");
+    assertThat(result.out()).contains("Two masses", "Optimized", "Reduced", "1.78");
+  }
+
+  @Test
+  void everyExampleSolves() {
+    try (DesignService service = new DesignService()) {
+      assertThat(Examples.all())
+          .isNotEmpty()
+          .allSatisfy(
+              example -> {
+                Project project = example.load();
+                List<Design> designs =
+                    service
+                        .run(
+                            Request.comparison(
+                                    project.problem(),
+                                    project.settings().order(),
+                                    project.settings().order())
+                                .with(project.settings()))
+                        .designs();
+                assertThat(designs.get(designs.size() - 1).value())
+                    .as(example.title())
+                    .isLessThan(5);
+              });
+    }
+  }
+}
