@@ -89,13 +89,7 @@ public final class BalancedRealization {
             .solve(Matrix.beside(a.block(r, n, 0, r), balanced.b().rowRange(r, n)));
     Matrix correction =
         Matrix.above(a.block(0, r, r, n), balanced.c().columnRange(r, n)).times(equilibrium);
-    StateSpace kept = truncate(r);
-    Matrix all = Matrix.blocks(kept.a(), kept.b(), kept.c(), kept.d()).minus(correction);
-    return new StateSpace(
-        all.block(0, r, 0, r),
-        all.block(0, r, r, all.columns()),
-        all.block(r, all.rows(), 0, r),
-        all.block(r, all.rows(), r, all.columns()),
-        balanced.sampleTime());
+    return StateSpace.unpacked(truncate(r).packed().minus(correction), r)
+        .withSampleTime(balanced.sampleTime());
   }
 }

@@ -3,7 +3,10 @@ package org.loopwright.engine.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.analysis.FrequencyGrid.Band;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.ComplexMatrix;
@@ -62,6 +65,7 @@ public final class FeedbackLoop {
   private final FrequencyResponse controllerResponse;
   private final int padeOrder;
   private final StateSpace finitePlant;
+  private @Nullable List<Margins> margins;
 
   private FeedbackLoop(Model plant, StateSpace controller) {
     this.plant = plant;
@@ -146,9 +150,43 @@ public final class FeedbackLoop {
         : HinfNorm.of(closed(Channel.S));
   }
 
+  /** The disk margin of all loops at once, broken at the plant's outputs. */
+  public Margins.DiskMargin diskMargin() {
+    if (plant.rational().isSiso()) {
+      return margins().get(0).diskMargin();
+    }
+    StateSpace sensitivity = closed(Channel.S);
+    return new Margins.DiskMargin(
+        1 / HinfNorm.of(sensitivity.withFeedthrough(sensitivity.d().shifted(-0.5))).value());
+  }
+
+  /**
+   * The frequency up to which every singular value of L is above 1, which may be 0 or all there
+   * are.
+   */
+  public double crossover() {
+    double sampleTime = plant.rational().sampleTime();
+    List<Complex> roots =
+        Poles.rates(
+            Stream.of(poles(), Poles.of(openLoop()), Zeros.of(openLoop()))
+                .flatMap(List::stream)
+                .toList(),
+            sampleTime);
+    double[] grid =
+        FrequencyGrid.through(roots, Band.of(roots).widened(1e3).belowNyquist(sampleTime), 16);
+    DoubleUnaryOperator weakest =
+        w -> Math.log(Arrays.stream(at(w).openLoop().singularValues()).min().orElse(0));
+    return weakest.applyAsDouble(grid[0]) > 0
+        ? Crossings.ofZero(weakest, grid).stream().findFirst().orElse(Math.PI / sampleTime)
+        : 0;
+  }
+
   /** The margins of each of the {@link #brokenLoops()}. */
-  public List<Margins> margins() {
-    return brokenLoops().stream().map(Margins::of).toList();
+  public synchronized List<Margins> margins() {
+    if (margins == null) {
+      margins = brokenLoops().stream().map(Margins::of).toList();
+    }
+    return margins;
   }
 
   /** Each loop, broken at one plant input while the others stay closed. */

@@ -3,9 +3,11 @@ package org.loopwright.engine.analysis;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.loopwright.engine.analysis.FrequencyGrid.Band;
+import org.loopwright.engine.linalg.Balancing;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Eigen;
 import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.linalg.SquaredHamiltonian;
 import org.loopwright.engine.linalg.Svd;
 import org.loopwright.engine.model.Bilinear;
 import org.loopwright.engine.model.LinearSystem;
@@ -26,6 +28,11 @@ public final class HinfNorm {
 
   /** Generous, since a false crossing costs only an evaluation and a missed one a peak. */
   private static final double NEAR_AXIS = 1e-2;
+
+  /** The faster eigenvalue method pays from this order on, and is accurate up to this spread. */
+  private static final int LEAST_ORDER_TO_SQUARE = 20;
+
+  private static final double MOST_SPREAD_TO_SQUARE = 1e4;
 
   private HinfNorm() {}
 
@@ -59,7 +66,9 @@ public final class HinfNorm {
         Peak.search(response::gainAt, start).max(new Peak(direct, Double.POSITIVE_INFINITY));
     for (int round = 0; round < ROUNDS && best.value() > 0; round++) {
       Peak found =
-          Peak.search(response::gainAt, betweenCrossings(system, best.value() * (1 + TOLERANCE)));
+          Peak.search(
+              response::gainAt,
+              betweenCrossings(system, best.value() * (1 + TOLERANCE), Band.of(poles).low()));
       boolean higher = found.value() > best.value() * (1 + TOLERANCE);
       best = best.max(found);
       if (!higher) {
@@ -70,7 +79,7 @@ public final class HinfNorm {
   }
 
   /** The frequencies where a singular value may equal the level, and those midway between. */
-  private static double[] betweenCrossings(StateSpace system, double level) {
+  private static double[] betweenCrossings(StateSpace system, double level, double slowestPole) {
     double root = Math.sqrt(level);
     Matrix b = system.b().times(1 / root);
     Matrix c = system.c().times(1 / root);
@@ -82,12 +91,17 @@ public final class HinfNorm {
     Matrix hamiltonian =
         Matrix.blocks(
             a, b.times(inverse).times(b.transposed()), q.negated(), a.transposed().negated());
+    Matrix balanced = Balancing.apply(hamiltonian, Balancing.symplecticScales(hamiltonian));
+    boolean compact =
+        system.order() >= LEAST_ORDER_TO_SQUARE
+            && balanced.norm() < MOST_SPREAD_TO_SQUARE * slowestPole;
     double[] crossings =
-        Eigen.valuesOf(hamiltonian).stream()
-            .filter(value -> Math.abs(value.re()) < NEAR_AXIS * value.im())
-            .mapToDouble(Complex::im)
-            .sorted()
-            .toArray();
+        (compact ? SquaredHamiltonian.eigenvalues(balanced) : Eigen.valuesOf(balanced))
+            .stream()
+                .filter(value -> Math.abs(value.re()) < NEAR_AXIS * value.im())
+                .mapToDouble(Complex::im)
+                .sorted()
+                .toArray();
     double[] middles =
         IntStream.range(0, crossings.length)
             .mapToDouble(

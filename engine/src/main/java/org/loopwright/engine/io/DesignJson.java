@@ -2,9 +2,12 @@ package org.loopwright.engine.io;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import org.loopwright.engine.model.Model;
+import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.Insight;
 import org.loopwright.engine.synthesis.Measurement;
 import org.loopwright.engine.synthesis.StopReason;
 
@@ -13,52 +16,85 @@ final class DesignJson {
   private DesignJson() {}
 
   static ObjectNode write(Design design, ObjectNode out) {
+    Measurement measurement = design.measurement();
+    Insight insight = design.insight();
     out.put("method", design.method())
-        .put("objective", design.objective().key())
+        .put("objective", Objective.keyOf(measurement.goals()))
         .put("order", design.order());
     out.set("value", JsonOutput.number(design.value()));
     out.set("controller", ModelJson.write(Model.of(design.controller())));
     out.put("seconds", design.seconds())
         .put("variant", design.variant())
-        .put("stable", design.measurement().stable());
-    out.set("peakFrequency", JsonOutput.number(design.measurement().peakFrequency()));
-    out.put("stopReason", JsonOutput.key(design.stopReason()));
-    if (!design.hankelValues().isEmpty()) {
-      out.set("hankelSingularValues", JsonOutput.list(design.hankelValues(), JsonOutput::number));
-    }
+        .put("stable", measurement.stable())
+        .put("stopReason", JsonOutput.key(design.stopReason()));
+    out.setAll(
+        JsonOutput.pair(
+            "stationarity", insight.stationarity(), "fullOrderValue", insight.fullOrderValue()));
+    out.set(
+        "goals",
+        JsonOutput.list(
+            measurement.readings(),
+            reading ->
+                TuningJson.write(reading.goal())
+                    .put("status", JsonOutput.key(reading.status()))
+                    .put("plant", reading.member() + 1)
+                    .put("atInfinity", Double.isInfinite(reading.frequency()))
+                    .setAll(
+                        JsonOutput.pair(
+                            "value", reading.value(), "frequency", reading.frequency()))));
     out.set("notes", JsonOutput.texts(design.notes()));
+    insight
+        .parameters()
+        .forEach(parameter -> out.withArray("parameters").add(TuningJson.write(parameter)));
+    insight
+        .hankelValues()
+        .forEach(value -> out.withArray("hankelSingularValues").add(JsonOutput.number(value)));
     return out;
   }
 
   static Project.Entry readEntry(JsonInput in) {
-    Objective objective = in.get("objective").choice(Objective.class);
-    double value = in.number("value", Double.POSITIVE_INFINITY);
-    double noFrequency =
-        objective == Objective.HINF && Double.isFinite(value)
-            ? Double.POSITIVE_INFINITY
-            : Double.NaN;
-    Measurement measurement =
-        new Measurement(in.flag("stable", false), value, in.number("peakFrequency", noFrequency));
-    Design design =
-        new Design(
-            in.get("role").choice(Design.Role.class),
-            in.get("method").text(),
-            in.text("variant", ""),
-            objective,
-            ModelJson.stateSpace(in.get("controller")),
-            measurement,
-            in.get("stopReason").choice(StopReason.class),
-            in.items("notes").stream().map(JsonInput::text).toList(),
-            in.number("seconds", 0),
+    Design.Role role = in.get("role").choice(Design.Role.class);
+    List<Measurement.Reading> readings =
+        in.get("goals").items().stream().map(DesignJson::reading).toList();
+    if (readings.isEmpty()) {
+      throw in.get("goals").fault("there must be at least one");
+    }
+    Insight insight =
+        new Insight(
             in.items("history").stream().map(JsonInput::number).toList(),
             in.items("hankelSingularValues").stream()
                 .map(item -> item.node().isNull() ? Double.POSITIVE_INFINITY : item.number())
-                .toList());
+                .toList(),
+            in.items("parameters").stream().map(TuningJson::parameter).toList(),
+            in.number("stationarity", Double.NaN),
+            in.number("fullOrderValue", Double.NaN));
+    Design design =
+        new Design(
+            role,
+            in.get("method").text(),
+            in.text("variant", ""),
+            ModelJson.stateSpace(in.get("controller")),
+            new Measurement(in.flag("stable", false), readings),
+            in.get("stopReason").choice(StopReason.class),
+            in.items("notes").stream().map(JsonInput::text).toList(),
+            in.number("seconds", 0),
+            insight);
     return new Project.Entry(
         design,
-        (int) in.whole("colour", design.role().ordinal(), 0, 1000),
+        (int) in.whole("colour", role.ordinal(), 0, 1000),
         in.flag("visible", true),
         in.flag("outdated", false));
+  }
+
+  private static Measurement.Reading reading(JsonInput in) {
+    Goal goal = TuningJson.goal(in);
+    boolean low = goal.kind().isMaximized() && !in.text("status", "").equals("met");
+    return new Measurement.Reading(
+        goal,
+        in.number("value", low ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY),
+        in.number(
+            "frequency", in.flag("atInfinity", false) ? Double.POSITIVE_INFINITY : Double.NaN),
+        (int) in.whole("plant", 1, 1, Integer.MAX_VALUE) - 1);
   }
 
   static JsonNode writeEntry(Project.Entry entry) {
@@ -68,6 +104,7 @@ final class DesignJson {
     out.put("colour", entry.colour())
         .put("visible", entry.visible())
         .put("outdated", entry.outdated());
-    return out.set("history", JsonOutput.list(entry.design().history(), JsonOutput::number));
+    return out.set(
+        "history", JsonOutput.list(entry.design().insight().history(), JsonOutput::number));
   }
 }

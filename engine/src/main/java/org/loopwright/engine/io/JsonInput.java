@@ -162,7 +162,7 @@ record JsonInput(JsonNode node, String place) {
     List<E> choices = List.of(type.getEnumConstants());
     String given = text();
     return choices.stream()
-        .filter(choice -> JsonOutput.key(choice).equals(given))
+        .filter(choice -> JsonOutput.key(choice).equalsIgnoreCase(given))
         .findFirst()
         .orElseThrow(
             () ->

@@ -2,6 +2,7 @@ package org.loopwright.engine.io;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.regex.Pattern;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.model.InputException;
@@ -27,6 +28,14 @@ public final class Numbers {
     return exponent >= -4 && exponent < 6
         ? rounded.toPlainString()
         : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+
+  /** A share in percent, to a tenth. */
+  public static String percent(double share) {
+    return (Math.abs(share) < 10
+            ? BigDecimal.valueOf(100 * share).setScale(1, RoundingMode.HALF_EVEN).toString()
+            : format(100 * share, 2))
+        + " %";
   }
 
   /** A complex number, without the parts that are zero. */

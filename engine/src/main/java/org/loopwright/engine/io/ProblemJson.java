@@ -59,6 +59,9 @@ final class ProblemJson {
   static void write(Problem problem, ObjectNode out) {
     if (problem instanceof WeightedProblem weighted) {
       out.set("plant", ModelJson.write(weighted.plant()));
+      weighted
+          .otherPlants()
+          .forEach(other -> out.withArray("otherPlants").add(ModelJson.write(other)));
       Scheme scheme = weighted.weights().scheme();
       ObjectNode weights = out.putObject("weights").put("scheme", scheme.key());
       scheme
@@ -70,13 +73,16 @@ final class ProblemJson {
                       .get(name)
                       .ifPresent(weight -> weights.set(name, ModelJson.write(weight))));
     } else {
-      ((GeneralizedProblem) problem)
-          .plant()
-          .blocks()
-          .forEach((name, block) -> out.set(name, JsonOutput.matrix(block)));
-      if (problem.sampleTime() > 0) {
-        out.put("Ts", problem.sampleTime());
-      }
+      GeneralizedProblem given = (GeneralizedProblem) problem;
+      write(given.plant(), out);
+      given.otherPlants().forEach(other -> write(other, out.withArray("otherPlants").addObject()));
+    }
+  }
+
+  private static void write(GeneralizedPlant plant, ObjectNode out) {
+    plant.blocks().forEach((name, block) -> out.set(name, JsonOutput.matrix(block)));
+    if (plant.system().isSampled()) {
+      out.put("Ts", plant.system().sampleTime());
     }
   }
 

@@ -3,10 +3,11 @@ package org.loopwright.engine.io;
 import java.util.List;
 import java.util.Optional;
 import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.problem.WeightRecipe;
-import org.loopwright.engine.problem.WeightedProblem;
 import org.loopwright.engine.synthesis.Design;
 
 /**
@@ -28,44 +29,57 @@ public record Project(
    * @param timeLimit in seconds; infinite for none
    */
   public record Settings(
-      int order, String method, Objective objective, long seed, double timeLimit) {
+      int order,
+      String method,
+      List<Goal> goals,
+      Structure structure,
+      long seed,
+      double timeLimit) {
     /** The highest order that may be asked for. */
     public static final int MOST_ORDER = 200;
 
-    /** Checks the time limit. */
+    /** Checks the goals and the time limit. */
     public Settings {
+      goals = List.copyOf(goals);
+      if (goals.isEmpty()) {
+        throw new InputException("goals", "there must be at least one");
+      }
       if (!(timeLimit > 0)) {
         throw new InputException("time limit", "it must be a positive number of seconds");
       }
     }
 
     public Settings withOrder(int other) {
-      return new Settings(other, method, objective, seed, timeLimit);
+      return new Settings(other, method, goals, structure, seed, timeLimit);
     }
 
     public Settings withMethod(String other) {
-      return new Settings(order, other, objective, seed, timeLimit);
+      return new Settings(order, other, goals, structure, seed, timeLimit);
     }
 
-    public Settings withObjective(Objective other) {
-      return new Settings(order, method, other, seed, timeLimit);
+    public Settings withGoals(List<Goal> other) {
+      return new Settings(order, method, other, structure, seed, timeLimit);
+    }
+
+    public Settings withStructure(Structure other) {
+      return new Settings(order, method, goals, other, seed, timeLimit);
     }
 
     public Settings withSeed(long other) {
-      return new Settings(order, method, objective, other, timeLimit);
+      return new Settings(order, method, goals, structure, other, timeLimit);
     }
 
     public Settings withTimeLimit(double other) {
-      return new Settings(order, method, objective, seed, other);
+      return new Settings(order, method, goals, structure, seed, other);
     }
 
-    /** Half the order of a small plant, within what the weights allow. */
+    /** The H∞ norm at half the order of a small plant, within what the weights allow. */
     public static Settings suggestedFor(Problem problem) {
-      int fixed = problem instanceof WeightedProblem weighted ? weighted.fixedStates() : 0;
       return new Settings(
-          fixed + Math.min(4, problem.loopPlant().rational().order() / 2),
+          problem.fixedStates() + Math.min(4, problem.loopPlant().rational().order() / 2),
           "",
-          Objective.HINF,
+          List.of(Objective.HINF.goal()),
+          Structure.FREE,
           0,
           Double.POSITIVE_INFINITY);
     }
@@ -109,18 +123,22 @@ public record Project(
   /** The project with another problem, which leaves its designs out of date. */
   public Project withProblem(Problem other, Optional<WeightRecipe> itsRecipe) {
     return new Project(
-        name,
-        source,
-        other,
-        itsRecipe,
-        settings,
-        other.equals(problem)
-            ? designs
-            : designs.stream().map(entry -> entry.withOutdated(true)).toList());
+        name, source, other, itsRecipe, settings, other.equals(problem) ? designs : outdated());
   }
 
+  /** The project with other settings. Other goals leave its designs out of date. */
   public Project withSettings(Settings other) {
-    return new Project(name, source, problem, recipe, other, designs);
+    return new Project(
+        name,
+        source,
+        problem,
+        recipe,
+        other,
+        other.goals.equals(settings.goals) ? designs : outdated());
+  }
+
+  private List<Entry> outdated() {
+    return designs.stream().map(entry -> entry.withOutdated(true)).toList();
   }
 
   public Project withDesigns(List<Entry> others) {

@@ -4,12 +4,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.problem.GeneralizedProblem;
-import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.problem.Scheme;
+import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.problem.WeightRecipe;
 import org.loopwright.engine.problem.WeightedProblem;
 
@@ -30,7 +32,23 @@ public final class ProjectFile {
 
   /** Reads a problem, and refuses a bare model. */
   public static Problem readProblem(Path file) {
-    return problem(open(TextFiles.read(file)));
+    return readTask(file, UnaryOperator.identity()).problem();
+  }
+
+  /** Reads a project and changes its goals. A bare model is refused if they need weights. */
+  public static Project readTask(Path file, UnaryOperator<List<Goal>> changeGoals) {
+    JsonInput in = open(TextFiles.read(file));
+    boolean bare = !ProblemJson.isGeneralized(in) && !in.has("weights");
+    Project read = project(in);
+    Project project =
+        read.withSettings(read.settings().withGoals(changeGoals.apply(read.settings().goals())));
+    if (bare && project.settings().goals().stream().anyMatch(Goal::usesWeights)) {
+      throw new InputException(
+          "weights",
+          "the file holds only a model; a design needs \"plant\" and \"weights\", or a generalized"
+              + " plant");
+    }
+    return project;
   }
 
   /** Reads a model, the plant of a weighted problem, or the whole of a generalized plant. */
@@ -43,7 +61,10 @@ public final class ProjectFile {
 
   /** Reads the text of a project or a problem. */
   public static Project parse(String text) {
-    JsonInput in = open(text);
+    return project(open(text));
+  }
+
+  private static Project project(JsonInput in) {
     Problem problem;
     Optional<WeightRecipe> recipe = Optional.empty();
     if (ProblemJson.isGeneralized(in) || in.has("weights")) {
@@ -57,7 +78,7 @@ public final class ProjectFile {
     } else {
       Model plant = plant(in);
       recipe = Optional.of(WeightRecipe.suggestedFor(plant));
-      problem = new WeightedProblem(plant, recipe.get().weightsFor(plant));
+      problem = new WeightedProblem(plant, recipe.get().weightsFor(plant), otherPlants(in));
     }
     Project.Settings suggested = Project.Settings.suggestedFor(problem);
     return new Project(
@@ -90,24 +111,25 @@ public final class ProjectFile {
     return place.placing(() -> plant.requireProper("the plant"));
   }
 
+  private static List<Model> otherPlants(JsonInput in) {
+    return in.items("otherPlants").stream().map(ModelJson::read).toList();
+  }
+
   private static Problem problem(JsonInput in) {
     if (ProblemJson.isGeneralized(in)) {
-      return new GeneralizedProblem(ProblemJson.generalizedPlant(in));
+      return new GeneralizedProblem(
+          ProblemJson.generalizedPlant(in),
+          in.items("otherPlants").stream().map(ProblemJson::generalizedPlant).toList());
     }
     Model plant = plant(in);
-    if (!in.has("weights")) {
-      throw new InputException(
-          "weights",
-          "the file holds only a model; a design needs \"plant\" and \"weights\", or a generalized"
-              + " plant");
-    }
     JsonInput weights = in.get("weights");
     if (in.has("recipe") && weights.keys().equals(List.of("scheme"))) {
       WeightRecipe recipe =
           ProblemJson.recipe(in.get("recipe"), weights.get("scheme").choice(Scheme.class));
-      return new WeightedProblem(plant, in.get("recipe").placing(() -> recipe.weightsFor(plant)));
+      return new WeightedProblem(
+          plant, in.get("recipe").placing(() -> recipe.weightsFor(plant)), otherPlants(in));
     }
-    return new WeightedProblem(plant, ProblemJson.weights(weights));
+    return new WeightedProblem(plant, ProblemJson.weights(weights), otherPlants(in));
   }
 
   private static Project.Settings settings(JsonInput in, Project.Settings fallback) {
@@ -118,11 +140,17 @@ public final class ProjectFile {
     return new Project.Settings(
         (int) in.whole("order", fallback.order(), 0, Project.Settings.MOST_ORDER),
         in.text("method", ""),
-        in.find("objective")
-            .map(value -> value.choice(Objective.class))
-            .orElse(fallback.objective()),
+        in.has("goals") ? goals(in.get("goals")) : fallback.goals(),
+        in.find("structure").map(TuningJson::structure).orElse(Structure.FREE),
         in.whole("seed", 0, Long.MIN_VALUE, Long.MAX_VALUE),
         timeLimit);
+  }
+
+  private static List<Goal> goals(JsonInput in) {
+    if (in.items().isEmpty()) {
+      throw in.fault("there must be at least one");
+    }
+    return in.items().stream().map(TuningJson::goal).toList();
   }
 
   /** Saves a project. If that fails, a file that was there stays whole. */
@@ -145,12 +173,14 @@ public final class ProjectFile {
     ProblemJson.write(project.problem(), out);
     project.recipe().ifPresent(recipe -> out.set("recipe", ProblemJson.write(recipe)));
     Project.Settings settings = project.settings();
-    out.putObject("settings")
-        .put("order", settings.order())
-        .put("method", settings.method())
-        .put("objective", settings.objective().key())
-        .put("seed", settings.seed())
-        .set("timeLimit", JsonOutput.number(settings.timeLimit()));
+    ObjectNode written =
+        out.putObject("settings")
+            .put("order", settings.order())
+            .put("method", settings.method())
+            .put("seed", settings.seed());
+    written.set("timeLimit", JsonOutput.number(settings.timeLimit()));
+    written.set("goals", JsonOutput.list(settings.goals(), TuningJson::write));
+    written.set("structure", TuningJson.write(settings.structure()));
     out.set("designs", JsonOutput.list(project.designs(), DesignJson::writeEntry));
     return JsonOutput.pretty(out, "") + "\n";
   }

@@ -9,6 +9,7 @@ import org.loopwright.engine.analysis.Margins;
 import org.loopwright.engine.analysis.ModelReport;
 import org.loopwright.engine.analysis.StepResponse;
 import org.loopwright.engine.model.Model;
+import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.synthesis.Design;
 
@@ -16,14 +17,24 @@ import org.loopwright.engine.synthesis.Design;
 public final class ResultLines {
   private ResultLines() {}
 
-  public static String design(String file, Design design) {
-    return designLine(file, design).toString();
+  /** The line of a design, with a tamer one close by if there is one. */
+  public static String design(String file, Design design, Optional<Design> bounded) {
+    ObjectNode out = DesignJson.write(design, head(file, design.succeeded(), design.message()));
+    bounded.ifPresent(tamer -> DesignJson.write(tamer, out.putObject("bounded")));
+    return out.toString();
   }
 
   /** The line of a file for which there is no controller to show. */
   public static String failure(
-      String file, String message, String method, Objective objective, OptionalInt order) {
-    return failureLine(file, message, method, objective, order).toString();
+      String file, String message, String method, List<Goal> goals, OptionalInt order) {
+    return head(file, false, message)
+        .put("method", method)
+        .put("objective", Objective.keyOf(goals))
+        .put("order", order.isPresent() ? Integer.valueOf(order.getAsInt()) : null)
+        .putNull("value")
+        .putNull("controller")
+        .putNull("seconds")
+        .toString();
   }
 
   /** A line from {@link #design} or {@link #failure}, with the designs that it is compared to. */
@@ -32,23 +43,10 @@ public final class ResultLines {
     out.set("reducedValue", JsonOutput.number(reduced.map(Design::value).orElse(Double.NaN)));
     out.put("reducedMethod", reduced.map(Design::variant).orElse(null));
     out.put("reducedStable", reduced.map(design -> design.measurement().stable()).orElse(null));
-    out.set("fullOrderValue", JsonOutput.number(fullOrder.map(Design::value).orElse(Double.NaN)));
+    if (!out.hasNonNull("fullOrderValue")) {
+      out.set("fullOrderValue", JsonOutput.number(fullOrder.map(Design::value).orElse(Double.NaN)));
+    }
     return out.toString();
-  }
-
-  private static ObjectNode designLine(String file, Design design) {
-    return DesignJson.write(design, head(file, design.succeeded(), design.message()));
-  }
-
-  private static ObjectNode failureLine(
-      String file, String message, String method, Objective objective, OptionalInt order) {
-    return head(file, false, message)
-        .put("method", method)
-        .put("objective", objective.key())
-        .put("order", order.isPresent() ? Integer.valueOf(order.getAsInt()) : null)
-        .putNull("value")
-        .putNull("controller")
-        .putNull("seconds");
   }
 
   /** The line of a file that could not be read. */

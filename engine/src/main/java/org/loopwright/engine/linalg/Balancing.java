@@ -38,4 +38,18 @@ public final class Balancing {
   public static double powerOfTwo(double value) {
     return Math.scalb(1.0, Math.getExponent(value * Math.sqrt(2)));
   }
+
+  /**
+   * Scales of the form (d, 1/d) that are nearest to the balancing ones, and keep a matrix
+   * Hamiltonian.
+   */
+  public static double[] symplecticScales(Matrix hamiltonian) {
+    int n = hamiltonian.rows() / 2;
+    double[] scales = scales(hamiltonian);
+    for (int i = 0; i < n; i++) {
+      scales[i] = powerOfTwo(Math.sqrt(scales[i] / scales[n + i]));
+      scales[n + i] = 1 / scales[i];
+    }
+    return scales;
+  }
 }

@@ -28,7 +28,7 @@ public final class Riccati {
       return Optional.of(a);
     }
     Matrix hamiltonian = Matrix.blocks(a, g.negated(), q.negated(), a.transposed().negated());
-    double[] scales = symplecticScales(hamiltonian);
+    double[] scales = Balancing.symplecticScales(hamiltonian);
     Schur schur = Schur.of(Balancing.apply(hamiltonian, scales));
     double floor = 1e-16 * schur.t().norm();
     Predicate<Complex> stable = value -> value.re() < -AXIS_TOLERANCE * value.abs() - floor;
@@ -48,16 +48,5 @@ public final class Riccati {
     } catch (NumericalException inseparableOrSingular) {
       return Optional.empty();
     }
-  }
-
-  /** Scales of the form (d, 1/d) that are nearest to the balancing ones. */
-  private static double[] symplecticScales(Matrix hamiltonian) {
-    int n = hamiltonian.rows() / 2;
-    double[] scales = Balancing.scales(hamiltonian);
-    for (int i = 0; i < n; i++) {
-      scales[i] = Balancing.powerOfTwo(Math.sqrt(scales[i] / scales[n + i]));
-      scales[n + i] = 1 / scales[i];
-    }
-    return scales;
   }
 }

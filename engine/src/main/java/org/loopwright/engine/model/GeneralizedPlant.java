@@ -169,6 +169,39 @@ public record GeneralizedPlant(StateSpace system, int controls, int measurements
     return new GeneralizedPlant(wrapped, before.inputs(), after.outputs());
   }
 
+  /** The plant whose disturbances pass through {@code before} and errors through {@code after}. */
+  public GeneralizedPlant filtered(StateSpace before, StateSpace after) {
+    return with(
+        before
+            .append(StateSpace.identity(controls))
+            .then(system)
+            .then(after.append(StateSpace.identity(measurements))));
+  }
+
+  /**
+   * The plant that holds a controller's states too, so that the packed controller is a static gain.
+   */
+  public GeneralizedPlant withStatesOf(int controllerOrder) {
+    int k = controllerOrder;
+    Matrix unit = Matrix.identity(k);
+    Matrix b =
+        Matrix.beside(
+            Matrix.above(Matrix.zeros(k, disturbances()), b1()), Matrix.blockDiagonal(unit, b2()));
+    Matrix c =
+        Matrix.above(
+            Matrix.beside(Matrix.zeros(errors(), k), c1()), Matrix.blockDiagonal(unit, c2()));
+    Matrix d =
+        Matrix.blocks(
+            d11(),
+            Matrix.beside(Matrix.zeros(errors(), k), d12()),
+            Matrix.above(Matrix.zeros(k, disturbances()), d21()),
+            Matrix.blockDiagonal(unit.times(0), d22()));
+    return new GeneralizedPlant(
+        new StateSpace(Matrix.blockDiagonal(unit.times(0), a()), b, c, d),
+        controls + k,
+        measurements + k);
+  }
+
   /** The plant under u = K y + v for a static K, with v as its new control. */
   public GeneralizedPlant withFeedback(Matrix gain) {
     Matrix sum = Matrix.identity(controls);

@@ -62,6 +62,22 @@ public record StateSpace(Matrix a, Matrix b, Matrix c, Matrix d, double sampleTi
     return a.isFinite() && b.isFinite() && c.isFinite() && d.isFinite();
   }
 
+  /** [A B; C D]. */
+  public Matrix packed() {
+    return Matrix.blocks(a, b, c, d);
+  }
+
+  /** The continuous system of a {@link #packed()} matrix with so many states. */
+  public static StateSpace unpacked(Matrix packed, int order) {
+    int rows = packed.rows();
+    int columns = packed.columns();
+    return new StateSpace(
+        packed.block(0, order, 0, order),
+        packed.block(0, order, order, columns),
+        packed.block(order, rows, 0, order),
+        packed.block(order, rows, order, columns));
+  }
+
   /** The same matrices with another sample time. */
   public StateSpace withSampleTime(double seconds) {
     return new StateSpace(a, b, c, d, seconds);

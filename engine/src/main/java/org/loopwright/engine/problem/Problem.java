@@ -1,5 +1,8 @@
 package org.loopwright.engine.problem;
 
+import java.util.List;
+import java.util.stream.Stream;
+import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.Model;
 
 /** A control problem: find the controller that makes a closed-loop map small. */
@@ -14,5 +17,40 @@ public sealed interface Problem permits WeightedProblem, GeneralizedProblem {
   /** Whether the inverse of γ is a coprime stability margin. */
   default boolean isLoopShaping() {
     return false;
+  }
+
+  /** The problem for each plant of its set alone, the first plant first. */
+  List<Problem> members();
+
+  /**
+   * The problem without weights that would put states in the controller, for goals that use none.
+   */
+  Problem unweighted();
+
+  /** The states that the weights put in every controller, and so its lowest order. */
+  int fixedStates();
+
+  /**
+   * This problem with the plants of others added to its set.
+   *
+   * @throws InputException if they are of the other kind, or one controller cannot fit them all
+   */
+  default Problem joinedBy(List<Problem> others) {
+    List<Problem> added =
+        Stream.concat(
+                members().stream().skip(1),
+                others.stream().flatMap(other -> other.members().stream()))
+            .toList();
+    if (this instanceof WeightedProblem weighted) {
+      return new WeightedProblem(
+          weighted.plant(), weighted.weights(), added.stream().map(Problem::loopPlant).toList());
+    }
+    if (added.stream().anyMatch(WeightedProblem.class::isInstance)) {
+      throw new InputException(
+          "plant", "a generalized plant forms a set only with other generalized plants");
+    }
+    return new GeneralizedProblem(
+        ((GeneralizedProblem) this).plant(),
+        added.stream().map(other -> ((GeneralizedProblem) other).plant()).toList());
   }
 }

@@ -1,6 +1,8 @@
 package org.loopwright.engine.problem;
 
+import java.util.List;
 import java.util.stream.IntStream;
+import org.loopwright.engine.analysis.FeedbackLoop;
 import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.analysis.SpectralSplit;
 import org.loopwright.engine.linalg.Complex;
@@ -28,7 +30,7 @@ import org.loopwright.engine.model.StateSpace;
  * </ul>
  */
 public final class StandardForm {
-  private static final int LEAST_PADE_ORDER = 8;
+  private static final int LEAST_PADE_ORDER = 6;
   private static final int MOST_PADE_ORDER = 30;
 
   private final Problem problem;
@@ -102,7 +104,7 @@ public final class StandardForm {
     }
     Wiring.Parts parts = Wiring.parts(weighted.weights().scheme(), g, weighted::weightImage);
     SpectralSplit w1 = SpectralSplit.of(parts.w1());
-    StateSpace held = w1.persistent();
+    StateSpace held = asPlainIntegrals(w1.persistent());
     int k = held.order();
     int p = g.outputs();
     StateSpace open =
@@ -117,19 +119,102 @@ public final class StandardForm {
             system.b(),
             Matrix.above(system.c(), xi),
             Matrix.above(system.d(), Matrix.zeros(k, system.inputs())));
-    StateSpace internalModel =
-        new StateSpace(
-            held.a(),
-            held.b(),
-            Matrix.above(Matrix.zeros(p, k), Matrix.identity(k)),
-            Matrix.above(Matrix.identity(p), Matrix.zeros(k, p)));
+
     return new StandardForm(
         problem,
         padeOrder,
         new GeneralizedPlant(extended, g.inputs(), p + k),
-        internalModel,
+        exposing(held),
         StateSpace.identity(g.inputs()),
         blendFor(held, w1.stable().d()));
+  }
+
+  /** One integrator for each input gets the coordinates in which ξ is the integral of the input. */
+  private static StateSpace asPlainIntegrals(StateSpace held) {
+    boolean integrators =
+        held.order() == held.inputs() && held.a().norm() <= 1e-12 * held.c().times(held.b()).norm();
+    return integrators
+        ? new StateSpace(
+            held.a().times(0), Matrix.identity(held.order()), held.c().times(held.b()), held.d())
+        : held;
+  }
+
+  /** The system from y to [y; ξ]. */
+  private static StateSpace exposing(StateSpace held) {
+    int k = held.order();
+    int p = held.inputs();
+    return new StateSpace(
+        held.a(),
+        held.b(),
+        Matrix.above(Matrix.zeros(p, k), Matrix.identity(k)),
+        Matrix.above(Matrix.identity(p), Matrix.zeros(k, p)));
+  }
+
+  /**
+   * The form in which ξ is the integral of each measurement, for a structure with integral action.
+   *
+   * @throws InputException if W1 holds other states
+   */
+  public StandardForm withIntegrators() {
+    int p = blend.rows();
+    StateSpace integrators =
+        exposing(
+            new StateSpace(
+                Matrix.zeros(p, p), Matrix.identity(p), Matrix.identity(p), Matrix.zeros(p, p)));
+    if (heldStates() > 0 && !sensorFilter.equals(integrators)) {
+      throw new InputException(
+          "weights.W1",
+          "with a structure that integrates, W1 must have one integrator in every channel or none");
+    }
+    return heldStates() > 0
+        ? this
+        : new StandardForm(
+            problem,
+            padeOrder,
+            plant.wrapped(StateSpace.identity(plant.controls()), integrators),
+            sensorFilter.then(integrators),
+            actuatorFilter,
+            Matrix.zeros(p, p));
+  }
+
+  /** The plant whose closed loop is a goal's map, with the same controls and measurements. */
+  public GeneralizedPlant plantFor(Goal.Signal signal) {
+    GeneralizedPlant whole =
+        signal
+            .channel()
+            .map(
+                channel ->
+                    Wiring.channel(
+                            Bilinear.toContinuous(problem.loopPlant().withPade(padeOrder)), channel)
+                        .wrapped(actuatorFilter, sensorFilter))
+            .orElse(plant);
+    return signal.equals(Goal.Signal.WEIGHTED)
+        ? plant
+        : whole.with(
+            whole
+                .filtered(
+                    StateSpace.gain(signal.columnsOf(whole.disturbances())),
+                    StateSpace.gain(signal.rowsOf(whole.errors())))
+                .system()
+                .balanced());
+  }
+
+  /** The map from the core's outputs to its inputs, without the weights' own modes. */
+  public StateSpace loop() {
+    return problem instanceof GeneralizedProblem
+        ? plant.p22()
+        : plantFor(Goal.Signal.of(FeedbackLoop.Channel.S)).p22();
+  }
+
+  /** The stable poles of the weights, which every closed loop from w to z has too. */
+  public List<Complex> weightPoles() {
+    return !(problem instanceof WeightedProblem weighted)
+        ? List.of()
+        : weighted.weights().scheme().weights().stream()
+            .flatMap(name -> weighted.weightImage(name).stream())
+            .flatMap(weight -> Poles.of(weight).stream())
+            .filter(pole -> pole.re() < 0)
+            .toList();
   }
 
   /** A regulator gain for the held states, which for W1 = d + c/s gives the filter W1/d. */

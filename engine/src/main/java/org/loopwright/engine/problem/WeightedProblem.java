@@ -1,7 +1,9 @@
 package org.loopwright.engine.problem;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.loopwright.engine.analysis.FeedbackLoop;
 import org.loopwright.engine.analysis.SpectralSplit;
 import org.loopwright.engine.model.Bilinear;
@@ -13,21 +15,45 @@ import org.loopwright.engine.model.StateSpace;
 /**
  * A plant under u = K (r − y), with weights on its closed loop. With a sampled plant, continuous
  * weights are converted by Tustin's method.
+ *
+ * @param otherPlants further plants that the same controller must serve, under the same weights
  */
-public record WeightedProblem(Model plant, Weights weights) implements Problem {
+public record WeightedProblem(Model plant, Weights weights, List<Model> otherPlants)
+    implements Problem {
   /**
    * Checks that the plant is proper and that the weights fit it.
    *
    * @throws InputException placed at {@code plant} or at {@code weights.NAME}
    */
   public WeightedProblem {
+    otherPlants = List.copyOf(otherPlants);
     LinearSystem system = plant.rational();
+    Family.check(system, otherPlants.stream().map(Model::rational).toList());
     InputException.within("plant", () -> plant.requireProper("the plant"));
     for (String name : weights.scheme().weights()) {
       weights
           .get(name)
           .ifPresent(weight -> checkFit(system, weights.scheme(), name, weight.rational()));
     }
+  }
+
+  public WeightedProblem(Model plant, Weights weights) {
+    this(plant, weights, List.of());
+  }
+
+  @Override
+  public List<Problem> members() {
+    return otherPlants.isEmpty()
+        ? List.of(this)
+        : Stream.concat(Stream.of(plant), otherPlants.stream())
+            .<Problem>map(member -> new WeightedProblem(member, weights))
+            .toList();
+  }
+
+  @Override
+  public Problem unweighted() {
+    return new WeightedProblem(
+        plant, new Weights(Scheme.MIXED_SENSITIVITY, Map.of("W1", Model.gain(1))), otherPlants);
   }
 
   private static void checkFit(
@@ -73,7 +99,7 @@ public record WeightedProblem(Model plant, Weights weights) implements Problem {
     return weights.scheme() == Scheme.LOOP_SHAPING;
   }
 
-  /** The states that the weights put in every controller, and so its lowest order. */
+  @Override
   public int fixedStates() {
     StateSpace w1 = expanded("W1").orElseThrow();
     return isLoopShaping()

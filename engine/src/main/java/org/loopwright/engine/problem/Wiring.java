@@ -2,6 +2,7 @@ package org.loopwright.engine.problem;
 
 import java.util.Optional;
 import java.util.function.Function;
+import org.loopwright.engine.analysis.FeedbackLoop;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.StateSpace;
@@ -24,6 +25,26 @@ public final class Wiring {
             Matrix.above(error, Matrix.beside(Matrix.zeros(m, p + m), Matrix.identity(m)), error),
             plant.sampleTime());
     return new GeneralizedPlant(system, m, p);
+  }
+
+  /** The plant whose closed loop is one map of the loop; for SG, its negative. */
+  static GeneralizedPlant channel(StateSpace plant, FeedbackLoop.Channel channel) {
+    int p = plant.outputs();
+    int m = plant.inputs();
+    if (channel == FeedbackLoop.Channel.SG) {
+      Matrix both = Matrix.identity(p + m);
+      return fourBlock(plant)
+          .filtered(
+              StateSpace.gain(both.columnRange(p, p + m)), StateSpace.gain(both.rowRange(0, p)));
+    }
+    int first =
+        channel == FeedbackLoop.Channel.S ? 0 : channel == FeedbackLoop.Channel.KS ? p : p + m;
+    return mixedSensitivity(plant)
+        .filtered(
+            StateSpace.identity(p),
+            StateSpace.gain(
+                Matrix.identity(2 * p + m)
+                    .rowRange(first, first + (channel == FeedbackLoop.Channel.KS ? m : p))));
   }
 
   /** The plant whose closed loop is [S; KS; T]. */

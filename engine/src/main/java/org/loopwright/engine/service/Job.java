@@ -88,12 +88,11 @@ public final class Job {
         .execute(() -> end(null));
   }
 
-  /** Begins a stage; one that is not delivered serves only to start others. */
-  synchronized void begin(Stage stage, boolean delivered) {
+  synchronized void begin(Stage stage) {
     if (budget.isCancelled()) {
       throw new CancellationException();
     }
-    current = delivered ? stage : null;
+    current = stage;
     listener.onProgress(stage.progress());
   }
 

@@ -7,6 +7,7 @@ import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.Task;
 import org.loopwright.engine.synthesis.fullorder.GloverMcFarlane;
 import org.loopwright.engine.synthesis.fullorder.RiccatiSynthesis;
+import org.loopwright.engine.synthesis.nonsmooth.MultidirectionalSearch;
 import org.loopwright.engine.synthesis.nonsmooth.NonsmoothSynthesis;
 import org.loopwright.engine.synthesis.reduction.ControllerReduction;
 import org.loopwright.engine.synthesis.reduction.Reduction;
@@ -18,6 +19,8 @@ public final class Methods {
           new GloverMcFarlane(),
           new RiccatiSynthesis(),
           new NonsmoothSynthesis(),
+          new MultidirectionalSearch(MultidirectionalSearch.Crisis.PREVENTION),
+          new MultidirectionalSearch(MultidirectionalSearch.Crisis.INTERVENTION),
           new ControllerReduction(),
           new ControllerReduction(Reduction.Method.CLOSED_LOOP),
           new ControllerReduction(Reduction.Method.FREQUENCY_WEIGHTED),

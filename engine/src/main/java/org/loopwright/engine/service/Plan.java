@@ -10,6 +10,7 @@ import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Design.Role;
@@ -17,14 +18,18 @@ import org.loopwright.engine.synthesis.NoDesignException;
 import org.loopwright.engine.synthesis.Solution;
 import org.loopwright.engine.synthesis.Solvability;
 import org.loopwright.engine.synthesis.Solver;
+import org.loopwright.engine.synthesis.StopReason;
 import org.loopwright.engine.synthesis.Task;
 import org.loopwright.engine.synthesis.reduction.ControllerReduction;
 
 /** The stages of a request, in order, each handing what it has learnt to the next. */
 final class Plan {
-  /** Beyond this size a full-order design takes too long to be made only as a starting point. */
+  /**
+   * Beyond these sizes a full-order design takes too long to be made only as a start, or a bound.
+   */
   private static final int MOST_STATES_FOR_STARTS = 130;
 
+  private static final int MOST_STATES_FOR_BOUND = 30;
   private static final int REDUCED_STARTS = 4;
 
   private record Solved(StateSpace core, Design design) {}
@@ -32,100 +37,175 @@ final class Plan {
   private final Request request;
   private final Budget budget;
   private final Job job;
+  private final long began = System.nanoTime();
   private final List<Solved> lowerOrders = new ArrayList<>();
+  private final Task base;
+
+  /** The task without its limits and structure, which the full-order methods can solve. */
+  private final Optional<Task> plain;
+
+  private Optional<Solved> full = Optional.empty();
+  private boolean fullTried;
   private int stagesBegun;
 
   Plan(Request request, Budget budget, Job job) {
     this.request = request;
     this.budget = budget;
     this.job = job;
+    base =
+        Task.of(request.problem(), request.goals(), request.structure()).withSeed(request.seed());
+    plain =
+        base.isPlain()
+            ? Optional.of(base)
+            : base.norm().map(norm -> Task.of(request.problem(), norm));
   }
 
   void run() {
-    Task base = Task.of(request.problem(), request.objective()).withSeed(request.seed());
-    if (request.orders().isEmpty()) {
-      solve(stage(Role.FULL_ORDER, base, applicable(base)), base, budget, true);
-      return;
-    }
-    Task highest = base.atOrder(request.orders().get(request.orders().size() - 1));
-    Solver solver = applicable(highest);
-    Task known = base;
-    if (request.compares()
-        || solver.needsFullOrder()
-        || (highest.coreOrder() > 0 && base.form().plant().order() <= MOST_STATES_FOR_STARTS)) {
-      Optional<Solved> full =
-          solve(
-              stage(Role.FULL_ORDER, base, Methods.choose("", base)),
-              base,
-              budget.share(solver.needsFullOrder() ? 0.8 : 0.4),
-              request.compares());
-      known =
-          full.filter(solved -> solved.design.succeeded())
-              .map(solved -> base.withFullOrderCore(solved.core))
-              .orElse(base);
-    }
-    for (int i = 0; i < request.orders().size() && !budget.isCancelled(); i++) {
-      solveOrder(
-          known.atOrder(request.orders().get(i)),
-          solver,
-          budget.share(1.0 / (request.orders().size() - i)));
-    }
-  }
-
-  private Solver applicable(Task task) {
-    Solver solver = Methods.choose(request.method(), task);
+    List<Task> tasks = tasks();
+    Task last = tasks.get(tasks.size() - 1);
+    Solver solver = Methods.choose(request.method(), last);
     solver
-        .objection(task)
+        .objection(last)
         .ifPresent(
             reason -> {
               throw new InputException(
                   request.method().isEmpty() ? "order" : "method",
                   solver.name() + " does not apply: " + reason);
             });
-    return solver;
+    if (solver.isFullOrder()) {
+      solve(stage(Role.FULL_ORDER, last, solver, true), last, budget, true);
+      return;
+    }
+    if (request.compares()
+        || solver.needsFullOrder()
+        || (last.coreOrder() > 0 && hasAtMost(MOST_STATES_FOR_STARTS))) {
+      designFullOrder(budget.share(solver.needsFullOrder() ? 0.8 : 0.4), request.compares());
+    }
+    for (int i = 0; i < tasks.size() && !budget.isCancelled(); i++) {
+      solveOrder(tasks.get(i), solver, budget.share(1.0 / (tasks.size() - i)));
+    }
   }
 
-  private void solveOrder(Task task, Solver solver, Budget share) {
+  /** Full order for goals that Riccati equations cannot meet means tuning at the plant's order. */
+  private List<Task> tasks() {
+    if (base.order().isPresent() || (request.orders().isEmpty() && base.isPlain())) {
+      return List.of(base);
+    }
+    int fullOrder =
+        base.form().plant().order() + base.form().fixedStates() - base.form().heldStates();
+    return (request.orders().isEmpty() ? List.of(fullOrder) : request.orders())
+        .stream().map(base::atOrder).toList();
+  }
+
+  private boolean hasAtMost(int states) {
+    return base.form().plant().order() <= states;
+  }
+
+  /** Designs at full order, once. Unless it is delivered, the job stays in its present stage. */
+  private void designFullOrder(Budget share, boolean delivered) {
+    if (!fullTried) {
+      fullTried = true;
+      full =
+          plain.flatMap(
+              task ->
+                  solve(
+                      stage(Role.FULL_ORDER, task, Methods.choose("", task), delivered),
+                      task,
+                      share,
+                      delivered));
+    }
+  }
+
+  /** The plain task at an order, with the full-order controller to reduce; nothing without one. */
+  private Optional<Task> reducible(int order) {
+    return plain
+        .flatMap(task -> full.map(solved -> task.atOrder(order).withFullOrderCore(solved.core)))
+        .filter(task -> task.fixedOrderObjection().isEmpty());
+  }
+
+  private void solveOrder(Task wanted, Solver solver, Budget share) {
     ControllerReduction reduction = new ControllerReduction();
-    boolean reducible = task.fullOrderCore().isPresent() && reduction.objection(task).isEmpty();
+    Optional<Task> reducible =
+        reducible(
+                wanted.order().orElseThrow()
+                    - wanted.form().fixedStates()
+                    + plain.map(task -> task.form().fixedStates()).orElse(0))
+            .filter(unused -> wanted.structure().form() != Structure.Form.BLOCKS);
     List<Solved> rivals =
         new ArrayList<>(
             lowerOrders.subList(Math.max(0, lowerOrders.size() - 2), lowerOrders.size()));
-    if (request.compares() && reducible) {
-      solve(stage(Role.REDUCED, task, reduction), task, share, true).ifPresent(rivals::add);
-    }
-    Stage stage = stage(solver.needsFullOrder() ? Role.REDUCED : Role.OPTIMIZED, task, solver);
+    reducible
+        .filter(unused -> request.compares() && wanted.isPlain())
+        .flatMap(task -> solve(stage(Role.REDUCED, task, reduction, true), task, share, true))
+        .ifPresent(rivals::add);
+    Stage stage =
+        stage(solver.needsFullOrder() ? Role.REDUCED : Role.OPTIMIZED, wanted, solver, true);
     Stream<StateSpace> reduced =
-        reducible && !solver.needsFullOrder()
-            ? reduction.startsFor(task, share.share(0.3)).stream().limit(REDUCED_STARTS)
-            : Stream.empty();
-    Task started =
-        task.withStarts(
-            Stream.concat(rivals.stream().map(Solved::core), reduced).distinct().toList());
-    attempt(stage, started, share, true)
+        reducible.filter(unused -> !solver.needsFullOrder()).stream()
+            .flatMap(task -> reduction.startsFor(task, share.share(0.3)).stream())
+            .limit(REDUCED_STARTS);
+    Task task =
+        full.map(solved -> wanted.withFullOrderCore(solved.core))
+            .orElse(wanted)
+            .withStarts(
+                Stream.concat(rivals.stream().map(Solved::core), reduced).distinct().toList());
+    attempt(stage, task, share, true)
         .ifPresent(
-            solution -> {
-              Solved solved = new Solved(solution.core(), stage.design(solution));
-              for (Solved rival : stage.role == Role.OPTIMIZED ? rivals : List.<Solved>of()) {
-                // The solver and the verifier may differ in the last digits, and the verifier
-                // decides.
-                if (rival.design.value() < solved.design.value()) {
-                  StateSpace padded = padded(rival.core, task.coreOrder());
-                  solved =
-                      new Solved(
-                          padded,
-                          stage.design(
-                              new Solution(
-                                  padded,
-                                  solution.stopReason(),
-                                  solution.variant(),
-                                  solution.notes()),
-                              rival.design.measurement()));
-                }
-              }
+            found -> {
+              Solution solution =
+                  found.stopReason() == StopReason.NOT_STABILIZED
+                      ? found.withNote(advice(stage))
+                      : found;
+              Solved solved =
+                  bestOf(
+                      stage,
+                      solution,
+                      stage.role == Role.OPTIMIZED && task.structure().equals(Structure.FREE)
+                          ? rivals
+                          : List.of());
               lowerOrders.add(solved);
-              job.deliver(Outcome.Result.of(task.order(), solved.design));
+              Optional<Design> bounded =
+                  solution.bounded().map(tamer -> stage.design(Role.BOUNDED, tamer));
+              if (hasAtMost(MOST_STATES_FOR_BOUND) && !budget.isSpent()) {
+                designFullOrder(budget, false);
+              }
+              job.deliver(
+                  new Outcome.Result(
+                      stage.role,
+                      task.order(),
+                      solver.name(),
+                      Optional.of(withBound(solved.design)),
+                      bounded.map(this::withBound),
+                      "",
+                      solved.design.message()));
             });
+  }
+
+  /** Over a set of plants, the bound is the full-order value on the first alone. */
+  private Design withBound(Design design) {
+    return full.map(
+            solved ->
+                request.problem().members().size() == 1
+                    ? solved.design.value()
+                    : plain.orElseThrow().measureNominal(solved.core).value())
+        .map(bound -> design.with(design.insight().withFullOrderValue(bound)))
+        .orElse(design);
+  }
+
+  /** The solver and the verifier may differ in the last digits, and the verifier decides. */
+  private static Solved bestOf(Stage stage, Solution solution, List<Solved> rivals) {
+    Solved best = new Solved(solution.core(), stage.design(stage.role, solution));
+    for (Solved rival : rivals) {
+      if (rival.design.measurement().stable()
+          && rival.design.measurement().isBetterThan(best.design.measurement())) {
+        StateSpace padded = padded(rival.core, stage.task.coreOrder());
+        best =
+            new Solved(
+                padded,
+                stage.design(stage.role, solution.withCore(padded), rival.design.measurement()));
+      }
+    }
+    return best;
   }
 
   /** The same controller with idle stable states added. */
@@ -140,21 +220,52 @@ final class Plan {
             core.d().times(0)));
   }
 
-  private Stage stage(Role role, Task task, Solver solver) {
+  /** What to try when nothing stabilized: the lowest order at which a reduced controller does. */
+  private String advice(Stage stage) {
+    if (!stage.task.structure().equals(Structure.FREE) || request.problem().members().size() > 1) {
+      return "Try a freer structure, a higher order or fewer plants.";
+    }
+    if (hasAtMost(MOST_STATES_FOR_STARTS)) {
+      designFullOrder(budget, false);
+    }
+    int certain =
+        full.map(solved -> solved.design.order())
+            .orElse(base.form().plant().order() + base.form().fixedStates());
+    int order = stage.task.order().orElseThrow() + 1;
+    while (order < certain
+        && !budget.isSpent()
+        && !reducible(order).map(this::stabilizesWhenReduced).orElse(false)) {
+      order += 1 + order / 8;
+    }
+    return "Order "
+        + (budget.isSpent() ? certain : Math.min(order, certain))
+        + " is known to stabilize the plant.";
+  }
+
+  private boolean stabilizesWhenReduced(Task task) {
+    return new ControllerReduction()
+        .startsFor(task, budget).stream().limit(1).anyMatch(core -> task.measure(core).stable());
+  }
+
+  private Stage stage(Role role, Task task, Solver solver, boolean delivered) {
+    double done =
+        (double) stagesBegun++
+            / (1 + (request.compares() ? 2 : 1) * Math.max(1, request.orders().size()));
+    // A design that stands alone is charged with the stages that prepared it.
     Stage stage =
-        new Stage(
-            role,
-            task,
-            solver,
-            (double) stagesBegun++ / (1 + (request.compares() ? 2 : 1) * request.orders().size()));
-    job.begin(stage, request.compares() || role != Role.FULL_ORDER || request.orders().isEmpty());
+        new Stage(role, task, solver, done, request.compares() ? System.nanoTime() : began);
+    if (delivered) {
+      job.begin(stage);
+    }
     return stage;
   }
 
   private Optional<Solved> solve(Stage stage, Task task, Budget share, boolean delivered) {
     Optional<Solved> solved =
         attempt(stage, task, share, delivered)
-            .map(solution -> new Solved(solution.core(), stage.design(solution)));
+            .map(
+                solution ->
+                    new Solved(solution.core(), withBound(stage.design(stage.role, solution))));
     solved
         .filter(unused -> delivered)
         .ifPresent(result -> job.deliver(Outcome.Result.of(task.order(), result.design)));
@@ -184,6 +295,7 @@ final class Plan {
               stage.role,
               task.order(),
               stage.solver.name(),
+              Optional.empty(),
               Optional.empty(),
               failure.place(),
               failure.reason()));

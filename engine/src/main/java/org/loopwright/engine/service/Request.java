@@ -3,10 +3,13 @@ package org.loopwright.engine.service;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.synthesis.Budget;
 
 /** What a job should do. Immutable; each {@code with} method returns a changed copy. */
@@ -15,7 +18,8 @@ public final class Request {
   private final List<Integer> orders;
   private final boolean compares;
   private String method = "";
-  private Objective objective = Objective.HINF;
+  private List<Goal> goals = List.of(Objective.HINF.goal());
+  private Structure structure = Structure.FREE;
   private long seed;
   private int threads = Runtime.getRuntime().availableProcessors();
   private double timeLimit = Double.POSITIVE_INFINITY;
@@ -54,7 +58,8 @@ public final class Request {
   private Request changed(Consumer<Request> change) {
     Request copy = new Request(problem, orders, compares);
     copy.method = method;
-    copy.objective = objective;
+    copy.goals = goals;
+    copy.structure = structure;
     copy.seed = seed;
     copy.threads = threads;
     copy.timeLimit = timeLimit;
@@ -67,8 +72,20 @@ public final class Request {
     return changed(copy -> copy.method = name.isEmpty() ? name : Methods.named(name).name());
   }
 
+  /** Replaces the objectives, and keeps the limits. */
   public Request withObjective(Objective chosen) {
-    return changed(copy -> copy.objective = chosen);
+    return withGoals(
+        Stream.concat(Stream.of(chosen.goal()), goals.stream().filter(goal -> !goal.isObjective()))
+            .toList());
+  }
+
+  public Request withGoals(List<Goal> chosen) {
+    return changed(copy -> copy.goals = List.copyOf(chosen));
+  }
+
+  /** A static gain or a series of blocks has its own order, which overrules the one asked for. */
+  public Request withStructure(Structure chosen) {
+    return changed(copy -> copy.structure = chosen);
   }
 
   public Request withSeed(long chosen) {
@@ -90,10 +107,11 @@ public final class Request {
     return changed(copy -> copy.timeLimit = seconds);
   }
 
-  /** Takes a project's method, objective, seed and time limit. */
+  /** Takes a project's method, goals, structure, seed and time limit. */
   public Request with(Project.Settings settings) {
     return withMethod(settings.method())
-        .withObjective(settings.objective())
+        .withGoals(settings.goals())
+        .withStructure(settings.structure())
         .withSeed(settings.seed())
         .withTimeLimit(settings.timeLimit());
   }
@@ -114,8 +132,12 @@ public final class Request {
     return method;
   }
 
-  Objective objective() {
-    return objective;
+  List<Goal> goals() {
+    return goals;
+  }
+
+  Structure structure() {
+    return structure;
   }
 
   long seed() {

@@ -1,7 +1,6 @@
 package org.loopwright.engine.service;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -23,7 +22,7 @@ final class Stage implements Solver.Listener {
   final Task task;
   final Solver solver;
   private final double done;
-  private final long started = System.nanoTime();
+  private final long started;
   private final SortedMap<Integer, List<Double>> curves = new TreeMap<>();
   private @Nullable Iterate newest;
   private @Nullable Iterate lowest;
@@ -31,20 +30,28 @@ final class Stage implements Solver.Listener {
   private @Nullable Design best;
   private boolean changed;
 
-  Stage(Design.Role role, Task task, Solver solver, double done) {
+  /**
+   * Begins a stage.
+   *
+   * @param started the {@code nanoTime} from which its designs count their seconds
+   */
+  Stage(Design.Role role, Task task, Solver solver, double done, long started) {
     this.role = role;
     this.task = task;
     this.solver = solver;
     this.done = done;
+    this.started = started;
   }
 
   @Override
   public synchronized void accept(Iterate iterate) {
     newest = iterate;
     changed = true;
-    if (Double.isFinite(iterate.value())) {
-      curves.computeIfAbsent(iterate.start(), start -> new ArrayList<>()).add(iterate.value());
-      lowest = lowest == null || iterate.value() < lowest.value() ? iterate : lowest;
+    if (iterate.violation() == 0 && iterate.cost() < Double.MAX_VALUE) {
+      curves.computeIfAbsent(iterate.start(), start -> new ArrayList<>()).add(iterate.cost());
+    }
+    if (Double.isFinite(iterate.violation()) && (lowest == null || iterate.isBetterThan(lowest))) {
+      lowest = iterate;
     }
   }
 
@@ -62,9 +69,11 @@ final class Stage implements Solver.Listener {
       measured = lowest;
     }
     if (pending != null) {
-      Design design = design(new Solution(pending.core(), StopReason.RUNNING, "", List.of()));
+      Design design =
+          design(role, new Solution(pending.core().get(), StopReason.RUNNING, "", List.of()));
       synchronized (this) {
-        best = best == null || design.value() <= best.value() ? design : best;
+        best =
+            best == null || design.measurement().isBetterThan(best.measurement()) ? design : best;
       }
     }
     return true;
@@ -72,13 +81,14 @@ final class Stage implements Solver.Listener {
 
   synchronized Progress progress() {
     String order = task.order().isPresent() ? "order " + task.order().getAsInt() : "";
+    String tuning =
+        newest != null && lowest == null
+            ? "Stabilizing "
+            : lowest != null && lowest.violation() > 0 ? "Meeting the limits at " : "Optimizing ";
     String text =
-        switch (role) {
-          case FULL_ORDER -> "Designing at full order";
-          case REDUCED -> "Reducing to " + order;
-          case OPTIMIZED ->
-              (newest != null && lowest == null ? "Stabilizing " : "Optimizing ") + order;
-        };
+        role == Design.Role.FULL_ORDER
+            ? "Designing at full order"
+            : (role == Design.Role.REDUCED ? "Reducing to " : tuning) + order;
     return new Progress(
         text,
         done,
@@ -88,31 +98,24 @@ final class Stage implements Solver.Listener {
         curves.values().stream().map(List::copyOf).toList());
   }
 
-  Design design(Solution solution) {
-    return design(solution, task.measure(solution.core()));
+  Design design(Design.Role as, Solution solution) {
+    return design(as, solution, task.measure(solution.core()));
   }
 
-  synchronized Design design(Solution solution, Measurement measurement) {
+  synchronized Design design(Design.Role as, Solution solution, Measurement measurement) {
     List<Double> history =
         curves.values().stream()
             .min(Comparator.comparingDouble(curve -> curve.get(curve.size() - 1)))
             .orElse(List.of());
-    List<Double> hankelValues = new ArrayList<>(solution.hankelValues());
-    hankelValues.addAll(
-        0,
-        Collections.nCopies(
-            hankelValues.isEmpty() ? 0 : task.form().fixedStates(), Double.POSITIVE_INFINITY));
     return new Design(
-        role,
+        as,
         solver.name(),
-        solution.variant(),
-        task.objective(),
+        solution.variant().isEmpty() ? task.structure().summary() : solution.variant(),
         task.form().deliver(solution.core()),
         measurement,
         solution.stopReason(),
         solution.notes(),
         (System.nanoTime() - started) * 1e-9,
-        history,
-        hankelValues);
+        solution.insight().withHistory(history));
   }
 }

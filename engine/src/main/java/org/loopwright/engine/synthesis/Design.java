@@ -1,10 +1,10 @@
 package org.loopwright.engine.synthesis;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.loopwright.engine.model.StateSpace;
-import org.loopwright.engine.problem.Objective;
 
 /**
  * A finished controller with the verifier's measurement of it.
@@ -12,27 +12,24 @@ import org.loopwright.engine.problem.Objective;
  * @param method the solver's name
  * @param variant the variant of the method, or empty
  * @param seconds the wall time of the solve
- * @param history the solver's value at each iteration of the start that won
- * @param hankelValues for a reduced design, the ranking of the full controller's states; infinite
- *     for those that had to stay
  */
 public record Design(
     Role role,
     String method,
     String variant,
-    Objective objective,
     StateSpace controller,
     Measurement measurement,
     StopReason stopReason,
     List<String> notes,
     double seconds,
-    List<Double> history,
-    List<Double> hankelValues) {
+    Insight insight) {
   /** The part that a design plays in a comparison. */
   public enum Role {
     FULL_ORDER("Full order"),
     REDUCED("Reduced"),
-    OPTIMIZED("Optimized");
+    OPTIMIZED("Optimized"),
+    /** Close to an optimized design whose gains ran away, with moderate ones. */
+    BOUNDED("Bounded");
 
     private final String label;
 
@@ -45,11 +42,9 @@ public record Design(
     }
   }
 
-  /** Copies the lists. */
+  /** Copies the notes. */
   public Design {
     notes = List.copyOf(notes);
-    history = List.copyOf(history);
-    hankelValues = List.copyOf(hankelValues);
   }
 
   /** The number of states of the controller, integrators included. */
@@ -57,57 +52,60 @@ public record Design(
     return controller.order();
   }
 
-  /** The measured objective; infinite if the loop is unstable. */
+  /** The measured {@link Measurement#value()}; a norm is infinite if the loop is unstable. */
   public double value() {
     return measurement.value();
   }
 
   public boolean succeeded() {
-    return Double.isFinite(value());
+    return measurement.isAcceptable();
   }
 
-  /** Why the solver stopped, whether the loop works, and the notes, as sentences. */
+  /** By what share the value lies above the full-order one; NaN if that is not known. */
+  public double aboveFullOrder() {
+    return value() / insight.fullOrderValue() - 1;
+  }
+
+  /** Why the solver stopped, whether the loop works, which limits matter, and the notes. */
   public String message() {
-    String outcome =
-        (variant.isEmpty() ? method : variant)
-            + (stopReason == StopReason.CONVERGED ? "" : ", which " + stopReason.description());
-    String fault =
-        succeeded() || stopReason == StopReason.NOT_STABILIZED
-            ? ""
-            : measurement.stable()
-                ? ". The weighted closed loop is unbounded"
-                : ". The closed loop is unstable";
-    return Stream.concat(Stream.of("Method: " + outcome + fault + "."), notes.stream())
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        "Method: "
+            + (variant.isEmpty()
+                ? method
+                : role == Role.REDUCED ? variant : method + " on " + variant)
+            + (stopReason == StopReason.CONVERGED && role != Role.OPTIMIZED
+                ? ""
+                : ", which " + stopReason.description())
+            + ".");
+    if (!measurement.stable()) {
+      parts.add(stopReason == StopReason.NOT_STABILIZED ? "" : "The closed loop is unstable.");
+    } else {
+      parts.add(Double.isFinite(value()) ? "" : "The weighted closed loop is unbounded.");
+      parts.add(limits(Measurement.Status.VIOLATED, "Not met: "));
+      parts.add(limits(Measurement.Status.BINDING, "Binding: "));
+    }
+    return Stream.concat(parts.stream(), notes.stream())
+        .filter(part -> !part.isEmpty())
         .collect(Collectors.joining(" "));
   }
 
-  public Design with(Measurement other) {
-    return new Design(
-        role,
-        method,
-        variant,
-        objective,
-        controller,
-        other,
-        stopReason,
-        notes,
-        seconds,
-        history,
-        hankelValues);
+  private String limits(Measurement.Status status, String prefix) {
+    List<String> labels =
+        measurement.readings().stream()
+            .filter(reading -> reading.status() == status)
+            .map(reading -> reading.goal().label())
+            .toList();
+    return labels.isEmpty() ? "" : prefix + String.join(", ", labels) + ".";
   }
 
   public Design with(StopReason other) {
     return new Design(
-        role,
-        method,
-        variant,
-        objective,
-        controller,
-        measurement,
-        other,
-        notes,
-        seconds,
-        history,
-        hankelValues);
+        role, method, variant, controller, measurement, other, notes, seconds, insight);
+  }
+
+  public Design with(Insight other) {
+    return new Design(
+        role, method, variant, controller, measurement, stopReason, notes, seconds, other);
   }
 }

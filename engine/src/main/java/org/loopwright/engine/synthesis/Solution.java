@@ -1,6 +1,8 @@
 package org.loopwright.engine.synthesis;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.loopwright.engine.model.StateSpace;
 
 /**
@@ -9,21 +11,43 @@ import org.loopwright.engine.model.StateSpace;
  * @param core the core controller of the task's standard form
  * @param variant the variant of the method that gave it, or empty
  * @param notes what the user should know, such as an approximation that was made
- * @param hankelValues the values by which a reduction ranked the core's states, or empty
+ * @param bounded a tamer controller close by, if this one owes its value to very high gains
  */
 public record Solution(
     StateSpace core,
     StopReason stopReason,
     String variant,
     List<String> notes,
-    List<Double> hankelValues) {
-  /** Copies the lists. */
+    Insight insight,
+    Optional<Solution> bounded) {
+  /** Copies the notes. */
   public Solution {
     notes = List.copyOf(notes);
-    hankelValues = List.copyOf(hankelValues);
   }
 
   public Solution(StateSpace core, StopReason stopReason, String variant, List<String> notes) {
-    this(core, stopReason, variant, notes, List.of());
+    this(core, stopReason, variant, notes, Insight.NONE, Optional.empty());
+  }
+
+  public Solution withCore(StateSpace other) {
+    return new Solution(other, stopReason, variant, notes, insight, bounded);
+  }
+
+  public Solution withInsight(Insight other) {
+    return new Solution(core, stopReason, variant, notes, other, bounded);
+  }
+
+  public Solution withBounded(Solution other) {
+    return new Solution(core, stopReason, variant, notes, insight, Optional.of(other));
+  }
+
+  public Solution withNote(String note) {
+    return new Solution(
+        core,
+        stopReason,
+        variant,
+        Stream.concat(notes.stream(), Stream.of(note)).toList(),
+        insight,
+        bounded);
   }
 }

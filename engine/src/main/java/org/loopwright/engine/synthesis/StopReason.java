@@ -3,7 +3,7 @@ package org.loopwright.engine.synthesis;
 /** Why a solver returned. */
 public enum StopReason {
   /** A direct method ran to its end, or an iteration met its tolerance. */
-  CONVERGED("finished"),
+  CONVERGED("converged"),
   ITERATION_LIMIT("reached the iteration limit"),
   TIME_LIMIT("reached the time limit"),
   CANCELLED("was stopped"),

@@ -3,65 +3,136 @@ package org.loopwright.engine.synthesis;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import org.loopwright.engine.analysis.FeedbackLoop;
+import org.loopwright.engine.model.GeneralizedPlant;
+import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.problem.Goal;
+import org.loopwright.engine.problem.Layout;
 import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.problem.StandardForm;
+import org.loopwright.engine.problem.Structure;
 
 /** What a solver is asked for, and what is already known that may help it. Immutable. */
 public final class Task {
-  private final StandardForm form;
-  private final Objective objective;
-  private final OptionalInt order;
-  private final long seed;
-  private final List<StateSpace> starts;
-  private final @Nullable StateSpace fullOrderCore;
+  private final Problem problem;
+  private final List<Goal> goals;
+  private Structure structure;
+  private final List<StandardForm> forms;
+  private OptionalInt order = OptionalInt.empty();
+  private long seed;
+  private List<StateSpace> starts = List.of();
+  private Optional<StateSpace> fullOrderCore = Optional.empty();
 
-  private Task(
-      StandardForm form,
-      Objective objective,
-      OptionalInt order,
-      long seed,
-      List<StateSpace> starts,
-      @Nullable StateSpace fullOrderCore) {
-    this.form = form;
-    this.objective = objective;
-    this.order = order;
-    this.seed = seed;
-    this.starts = List.copyOf(starts);
-    this.fullOrderCore = fullOrderCore;
+  private Task(Problem problem, List<Goal> goals, Structure structure, List<StandardForm> forms) {
+    this.problem = problem;
+    this.goals = List.copyOf(goals);
+    this.structure = structure;
+    this.forms = forms;
   }
 
   /** The full-order task. */
   public static Task of(Problem problem, Objective objective) {
-    return new Task(StandardForm.of(problem), objective, OptionalInt.empty(), 0, List.of(), null);
+    return of(problem, List.of(objective.goal()), Structure.FREE);
   }
 
-  /** The task at an order that counts every state of the delivered controller. */
+  /** The task at full order, or at the order that the structure fixes. */
+  public static Task of(Problem problem, List<Goal> goals, Structure structure) {
+    if (goals.isEmpty()) {
+      throw new InputException("goals", "there must be at least one");
+    }
+    boolean weighted = goals.stream().anyMatch(Goal::usesWeights);
+    Task task =
+        new Task(
+            problem,
+            goals,
+            structure,
+            problem.members().stream()
+                .map(member -> StandardForm.of(weighted ? member : member.unweighted()))
+                .map(form -> structure.integrates() ? form.withIntegrators() : form)
+                .toList());
+    structure
+        .order(problem.loopPlant().rational().inputs())
+        .ifPresent(
+            states ->
+                task.order =
+                    OptionalInt.of(
+                        states
+                            + task.form().fixedStates()
+                            - (structure.integrates() ? task.form().heldStates() : 0)));
+    return task;
+  }
+
+  private Task changed(Consumer<Task> change) {
+    Task copy = new Task(problem, goals, structure, forms);
+    copy.order = order;
+    copy.seed = seed;
+    copy.starts = starts;
+    copy.fullOrderCore = fullOrderCore;
+    change.accept(copy);
+    return copy;
+  }
+
+  /**
+   * The task at an order that counts every state of the controller, unless the structure fixes it.
+   */
   public Task atOrder(int states) {
-    return new Task(form, objective, OptionalInt.of(states), seed, starts, fullOrderCore);
+    return structure.form().hasOrder()
+        ? changed(copy -> copy.order = OptionalInt.of(states))
+        : this;
   }
 
-  public Task withSeed(long newSeed) {
-    return new Task(form, objective, order, newSeed, starts, fullOrderCore);
+  /** The task with one parameter of its structure set, bounded or locked. */
+  public Task with(Parameter setting) {
+    return changed(copy -> copy.structure = structure.with(setting));
+  }
+
+  public Task withSeed(long chosen) {
+    return changed(copy -> copy.seed = chosen);
   }
 
   /** Adds core controllers to start from, of this order or a lower one. */
   public Task withStarts(List<StateSpace> cores) {
-    return new Task(form, objective, order, seed, cores, fullOrderCore);
+    return changed(copy -> copy.starts = List.copyOf(cores));
   }
 
   public Task withFullOrderCore(StateSpace core) {
-    return new Task(form, objective, order, seed, starts, core);
+    return changed(copy -> copy.fullOrderCore = Optional.of(core));
   }
 
+  public Problem problem() {
+    return problem;
+  }
+
+  public List<Goal> goals() {
+    return goals;
+  }
+
+  public Structure structure() {
+    return structure;
+  }
+
+  /** The standard form of each plant. */
+  public List<StandardForm> forms() {
+    return forms;
+  }
+
+  /** The standard form of the first plant. */
   public StandardForm form() {
-    return form;
+    return forms.get(0);
   }
 
-  public Objective objective() {
-    return objective;
+  /** The norm of the problem's whole map, if that is the only objective. */
+  public Optional<Objective> norm() {
+    return Objective.among(goals).filter(objective -> objective != Objective.ABSCISSA);
+  }
+
+  /** Whether there is no structure and no goal but a {@link #norm()}. */
+  public boolean isPlain() {
+    return norm().isPresent() && goals.size() == 1 && structure.equals(Structure.FREE);
   }
 
   /** The order of the delivered controller; nothing for full order. */
@@ -71,7 +142,7 @@ public final class Task {
 
   /** The order of the core controller, for a task at a fixed order. */
   public int coreOrder() {
-    return order.orElseThrow() - form.fixedStates();
+    return order.orElseThrow() - form().fixedStates();
   }
 
   public long seed() {
@@ -83,36 +154,71 @@ public final class Task {
   }
 
   public Optional<StateSpace> fullOrderCore() {
-    return Optional.ofNullable(fullOrderCore);
+    return fullOrderCore;
+  }
+
+  /**
+   * The structure at this order.
+   *
+   * @throws InputException if it does not suit the plant
+   */
+  public Layout layout() {
+    GeneralizedPlant plant = form().plant();
+    return Layout.of(
+        structure,
+        new Layout.Size(
+            coreOrder(),
+            plant.controls(),
+            plant.measurements() - form().heldStates(),
+            form().heldStates()));
   }
 
   /** Why no method for a fixed order applies; nothing if one may. */
   public Optional<String> fixedOrderObjection() {
+    int least = form().fixedStates();
     if (order.isEmpty()) {
       return Optional.of("it needs a fixed order");
     }
-    int least = form.fixedStates();
-    String cause = form.heldStates() > 0 ? "the integral action in W1" : "the shaping weights";
+    if (form().heldStates() > 0 && !structure.form().hasOrder() && !structure.integrates()) {
+      return Optional.of(
+          "W1 asks for integral action, which the structure lacks: use a PI or PID, or set the"
+              + " integral action to 0");
+    }
     return coreOrder() >= 0
         ? Optional.empty()
         : Optional.of(
             "the order must be at least "
                 + least
-                + ", since "
-                + cause
-                + " alone take"
-                + (form.heldStates() > 0 ? "s " : " ")
-                + least
-                + (least == 1 ? " state" : " states"));
+                + ", to hold "
+                + (form().heldStates() > 0 ? "the integral action" : "the shaping weights"));
+  }
+
+  /** Why no method that knows only a norm applies; nothing if one may. */
+  public Optional<String> plainObjection() {
+    return isPlain()
+        ? Optional.empty()
+        : Optional.of("it takes one norm as its objective, with no limit and no structure");
   }
 
   /** Why no method for full order applies; nothing if one may. */
   public Optional<String> fullOrderObjection() {
-    return order.isPresent() ? Optional.of("it designs at full order only") : Optional.empty();
+    return order.isPresent() ? Optional.of("it designs at full order only") : plainObjection();
   }
 
-  /** Delivers a core controller and has the verifier measure it. */
+  /** Delivers a core controller and has the verifier measure it on every plant. */
   public Measurement measure(StateSpace core) {
-    return Verifier.measure(form.problem(), form.deliver(core), objective);
+    return Verifier.measure(problem, form().deliver(core), goals);
+  }
+
+  /** Whether the verifier finds every loop stable, which is quicker than measuring it. */
+  public boolean isStabilizedBy(StateSpace core) {
+    StateSpace controller = form().deliver(core);
+    return problem.members().stream()
+        .allMatch(member -> FeedbackLoop.of(member.loopPlant(), controller).isStable());
+  }
+
+  /** Measures a core controller on the first plant alone. */
+  public Measurement measureNominal(StateSpace core) {
+    return Verifier.measure(problem.members().get(0), form().deliver(core), goals);
   }
 }

@@ -1,64 +1,124 @@
 package org.loopwright.engine.synthesis;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.loopwright.engine.analysis.FrequencyGrid;
-import org.loopwright.engine.analysis.FrequencyGrid.Band;
-import org.loopwright.engine.analysis.FrequencyResponse;
+import org.loopwright.engine.analysis.FeedbackLoop;
+import org.loopwright.engine.analysis.FeedbackLoop.Channel;
 import org.loopwright.engine.analysis.H2Norm;
-import org.loopwright.engine.analysis.HinfNorm;
 import org.loopwright.engine.analysis.Peak;
 import org.loopwright.engine.analysis.Poles;
-import org.loopwright.engine.linalg.Complex;
-import org.loopwright.engine.linalg.ComplexMatrix;
 import org.loopwright.engine.linalg.NumericalException;
-import org.loopwright.engine.linalg.Svd;
 import org.loopwright.engine.model.Bilinear;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.GeneralizedProblem;
+import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.problem.WeightedLoop;
+import org.loopwright.engine.synthesis.Measurement.Reading;
 
 /**
- * Closes the loop of a finished controller around the original problem and measures it. This is the
- * only source of the values that users see.
- *
- * <p>An optimizer finds the errors of its norm routine, so the H∞ norm is measured twice: by the
- * Hamiltonian method, and by evaluating the response itself, with any delay exact, on a grid
- * through the closed-loop poles. Costs O(n³).
+ * Closes the loop of a finished controller around each plant of the original problem and measures
+ * the goals. This is the only source of the values that users see. Costs O(n³) a plant and goal.
  */
 public final class Verifier {
-  private static final double POINTS_PER_DECADE = 12;
-  private static final double BEYOND_POLES = 1e3;
-
   private Verifier() {}
 
   public static Measurement measure(Problem problem, StateSpace controller, Objective objective) {
-    try {
-      WeightedLoop closed = WeightedLoop.of(problem, controller);
-      if (!closed.loop().isStable()) {
-        return Measurement.UNSTABLE;
-      }
-      Optional<StateSpace> realization = closed.realization();
-      if (objective == Objective.H2) {
-        return realization
-            .map(system -> new Measurement(true, h2Norm(problem, controller, system), Double.NaN))
-            .orElse(Measurement.UNBOUNDED);
-      }
+    return measure(problem, controller, List.of(objective.goal()));
+  }
 
-      if (realization.isEmpty() && !problem.isLoopShaping()) {
-        return Measurement.UNBOUNDED;
-      }
-      Peak peak = peak(problem, closed, realization);
-      return new Measurement(true, peak.value(), peak.frequency());
+  public static Measurement measure(Problem problem, StateSpace controller, List<Goal> goals) {
+    List<Problem> members = problem.members();
+    List<Measurement> each =
+        IntStream.range(0, members.size())
+            .mapToObj(i -> measure(members.get(i), controller, goals, i))
+            .toList();
+    return new Measurement(
+        each.stream().allMatch(Measurement::stable),
+        IntStream.range(0, goals.size())
+            .mapToObj(
+                k ->
+                    each.stream()
+                        .map(one -> one.readings().get(k))
+                        .reduce((a, b) -> b.badness() > a.badness() ? b : a)
+                        .orElseThrow())
+            .toList());
+  }
+
+  private static Measurement measure(
+      Problem member, StateSpace controller, List<Goal> goals, int index) {
+    try {
+      WeightedLoop closed = WeightedLoop.of(member, controller);
+      boolean stable = closed.loop().isStable();
+      return new Measurement(
+          stable,
+          goals.stream()
+              .map(
+                  goal -> {
+                    Peak found =
+                        stable || goal.kind() == Goal.Kind.DECAY_RATE
+                            ? read(goal, member, controller, closed)
+                            : worst(goal);
+                    return new Reading(goal, found.value(), found.frequency(), index);
+                  })
+              .toList());
     } catch (NumericalException illPosedOrOverflowing) {
-      return Measurement.UNSTABLE;
+      return new Measurement(
+          false,
+          goals.stream()
+              .map(goal -> new Reading(goal, worst(goal).value(), Double.NaN, index))
+              .toList());
     }
+  }
+
+  private static Peak worst(Goal goal) {
+    return nowhere(
+        goal.kind() == Goal.Kind.BANDWIDTH
+            ? 0
+            : goal.kind().isMaximized() ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+  }
+
+  private static Peak nowhere(double value) {
+    return new Peak(value, Double.NaN);
+  }
+
+  private static Peak read(Goal goal, Problem member, StateSpace controller, WeightedLoop closed) {
+    FeedbackLoop loop = closed.loop();
+    return switch (goal.kind()) {
+      case HINF -> PeakGain.of(member, closed, goal);
+      case H2 ->
+          nowhere(
+              goal.signal()
+                  .channel()
+                  .map(loop::closed)
+                  .or(closed::realization)
+                  .map(map -> h2Norm(member, controller, goal.signal().select(map)))
+                  .orElse(Double.POSITIVE_INFINITY));
+      case DECAY_RATE -> nowhere(-Poles.abscissa(loop.closed(Channel.S)));
+      case DAMPING ->
+          Poles.rates(loop.poles(), member.sampleTime()).stream()
+              .map(pole -> new Peak(-pole.re() / pole.abs(), pole.abs()))
+              .min(Comparator.comparingDouble(Peak::value))
+              .orElse(nowhere(1));
+      case GAIN_MARGIN -> nowhere(20 * Math.log10(loop.diskMargin().gainRatio()));
+      case PHASE_MARGIN -> nowhere(loop.diskMargin().phaseDegrees());
+      case PEAK_SENSITIVITY -> {
+        Peak peak = loop.peakSensitivity();
+        yield new Peak(20 * Math.log10(peak.value()), peak.frequency());
+      }
+      case BANDWIDTH -> nowhere(loop.crossover());
+      case SPARSITY -> nowhere(directGains(controller).sum());
+      case GAIN_COUNT -> nowhere((double) directGains(controller).filter(gain -> gain > 0).count());
+    };
+  }
+
+  private static DoubleStream directGains(StateSpace controller) {
+    return Arrays.stream(Bilinear.toContinuous(controller).d().magnitudes().toArray())
+        .flatMapToDouble(Arrays::stream);
   }
 
   /** A feedthrough that the controller cancels leaves a rounding error, which is no feedthrough. */
@@ -70,60 +130,5 @@ public final class Verifier {
             : 0;
     return H2Norm.of(
         closed.d().norm() <= 1e-12 * open ? closed.withFeedthrough(closed.d().times(0)) : closed);
-  }
-
-  private static Peak peak(Problem problem, WeightedLoop closed, Optional<StateSpace> realization) {
-    double sampleTime = problem.sampleTime();
-    Peak hamiltonian = realization.map(HinfNorm::of).orElse(new Peak(0, 0));
-    List<Complex> poles =
-        realization.map(Poles::of).orElseGet(closed.loop()::poles).stream()
-            .map(pole -> Bilinear.toContinuous(pole, sampleTime))
-            .toList();
-    double[] grid =
-        FrequencyGrid.merged(
-            Arrays.stream(
-                    FrequencyGrid.through(
-                        poles, Band.of(poles).widened(BEYOND_POLES), POINTS_PER_DECADE))
-                .map(w -> Bilinear.unwarp(w, sampleTime))
-                .toArray(),
-            DoubleStream.of(hamiltonian.frequency())
-                .filter(w -> w > 0 && Double.isFinite(w))
-                .toArray(),
-            ripple(problem.loopPlant().continuousDelay()));
-    Peak direct = Peak.search(w -> finiteGain(closed.at(w)), grid);
-    if (realization.isEmpty()) {
-      return direct;
-    }
-    StateSpace system = realization.get().balanced();
-    DoubleUnaryOperator exact =
-        w ->
-            finiteGain(
-                FrequencyResponse.evaluate(
-                    system,
-                    sampleTime == 0 ? new Complex(0, w) : Complex.polar(1, w * sampleTime)));
-    // On a stiff loop the Hessenberg form loses digits, and plain elimination takes over.
-    if (problem instanceof GeneralizedProblem
-        && Math.abs(exact.applyAsDouble(direct.frequency()) - direct.value())
-            > 1e-6 * direct.value()) {
-      direct = Peak.search(exact, grid);
-    }
-    Peak ends = new Peak(exact.applyAsDouble(0), 0);
-    return direct
-        .max(ends)
-        .max(new Peak(sampleTime == 0 ? Svd.largest(system.d()) : 0, Double.POSITIVE_INFINITY));
-  }
-
-  /** Eight points for each of the first turns of a delay's phase. */
-  private static double[] ripple(double delay) {
-    return delay == 0
-        ? new double[0]
-        : IntStream.rangeClosed(1, 400).mapToDouble(i -> i * Math.PI / (4 * delay)).toArray();
-  }
-
-  /**
-   * The response cannot be formed exactly at an undamped open-loop pole, where it is continuous.
-   */
-  private static double finiteGain(ComplexMatrix response) {
-    return response.isFinite() ? response.gain() : Double.NaN;
   }
 }

@@ -17,13 +17,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.loopwright.engine.Fixtures;
 import org.loopwright.engine.RandomSystems;
+import org.loopwright.engine.analysis.FeedbackLoop;
+import org.loopwright.engine.analysis.FrequencyGrid;
 import org.loopwright.engine.analysis.FrequencyResponse;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.Model;
+import org.loopwright.engine.problem.Block;
 import org.loopwright.engine.problem.GeneralizedProblem;
+import org.loopwright.engine.problem.Goal;
+import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.problem.Scheme;
+import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.problem.WeightRecipe;
 import org.loopwright.engine.problem.WeightedProblem;
 import org.loopwright.engine.service.Request;
@@ -67,6 +73,34 @@ class ProjectFileTest {
       assertThat(ProjectFile.parse(ProjectFile.format(Project.of(problem))).problem())
           .isEqualTo(problem);
     }
+  }
+
+  @Test
+  void structuresGoalsAndSetsOfPlantsSurviveSaving() {
+    Problem set =
+        Fixtures.twoMasses()
+            .joinedBy(List.of(Fixtures.byRecipe(Fixtures.model("0.6/s^2"), Scheme.FOUR_BLOCK, 1)));
+    Project.Settings settings =
+        Project.Settings.suggestedFor(set)
+            .withStructure(
+                Structure.series(Block.PID, Block.LOW_PASS)
+                    .with(new Parameter("filter", "rad/s", 30, 10, 100, true)))
+            .withGoals(
+                List.of(
+                    Goal.limit(Goal.Kind.HINF, 3)
+                        .on(Goal.Signal.of(FeedbackLoop.Channel.T))
+                        .over(new FrequencyGrid.Band(1, 50)),
+                    Goal.objective(Goal.Kind.HINF)
+                        .on(new Goal.Signal(Optional.empty(), List.of(1), List.of(0)))
+                        .weighted(2)));
+    Project saved =
+        Project.of(set)
+            .withSettings(settings)
+            .withDesigns(
+                List.of(
+                    new Project.Entry(
+                        Fixtures.design(Request.fullOrder(set).with(settings)), 0, true, false)));
+    assertThat(ProjectFile.parse(ProjectFile.format(saved))).isEqualTo(saved);
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -118,5 +119,26 @@ class LinearAlgebraTest {
     } finally {
       Thread.interrupted();
     }
+  }
+
+  @Property(tries = 100, seed = "5")
+  void theSquaredMethodFindsEachPairOfAHamiltonianMatrix(@ForAll long seed) {
+    RandomSystems random = new RandomSystems(seed);
+    int n = random.between(1, 25);
+    Matrix a = random.chance(0.2) ? Matrix.identity(n) : random.matrix(n, n);
+    Matrix hamiltonian =
+        Matrix.blocks(
+            a,
+            random.matrix(n, 1).timesOwnTranspose(),
+            random.matrix(n, 2).timesOwnTranspose().negated(),
+            a.transposed().negated());
+    List<Complex> halves = SquaredHamiltonian.eigenvalues(hamiltonian);
+    assertThat(halves).hasSize(n).allMatch(value -> value.im() >= 0);
+    assertThat(Eigen.valuesOf(hamiltonian))
+        .allMatch(
+            value ->
+                halves.stream()
+                    .anyMatch(
+                        half -> Math.min(half.minus(value).abs(), half.plus(value).abs()) < 1e-6));
   }
 }

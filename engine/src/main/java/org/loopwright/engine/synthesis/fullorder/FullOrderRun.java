@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.StateSpace;
@@ -198,19 +200,34 @@ final class FullOrderRun {
   /** Measures a candidate and keeps it if it is the best so far. */
   private double offer(StandardForm form, StateSpace controller, List<String> notes) {
     StateSpace core = form.fromBlended(controller).balanced();
-    double value = task.measure(core).value();
+    double value = task.measureNominal(core).value();
     // Less regularization means higher gains, which must buy something.
-    if (value < bestValue * (1 - WORTHWHILE)) {
+    if (value < bestValue * (1 - WORTHWHILE) && isRepeatable(form, core, value)) {
       StateSpace trimmed = withoutCopiesOfHeldStates(form, core);
       double trimmedValue =
-          trimmed.order() < core.order() ? task.measure(trimmed).value() : Double.POSITIVE_INFINITY;
+          trimmed.order() < core.order()
+              ? task.measureNominal(trimmed).value()
+              : Double.POSITIVE_INFINITY;
       boolean harmless = trimmedValue <= value * (1 + 1e-5);
       bestValue = harmless ? trimmedValue : value;
       firstValue = candidates == 0 ? bestValue : firstValue;
       best = new Solution(harmless ? trimmed : core, StopReason.CONVERGED, "", notes);
-      listener.accept(new Iterate(0, 1, candidates++, bestValue, best.core()));
+      candidates++;
+      listener.accept(new Iterate(0, 1, 0, bestValue, best::core));
     }
     return value;
+  }
+
+  /** A very fast controller is refused if a change in its last digits shows in its value. */
+  private boolean isRepeatable(StandardForm form, StateSpace core, double value) {
+    if (best == null || core.a().norm() < 1e4 * form.plant().a().norm()) {
+      return true;
+    }
+    Matrix scales =
+        Matrix.diagonal(
+            IntStream.range(0, core.order()).mapToDouble(i -> 1.1 + 0.3 * Math.sin(i)).toArray());
+    return Math.abs(task.measureNominal(core.transformed(scales.inverse(), scales)).value() - value)
+        <= 1e-5 * value + 1e-10 * firstValue;
   }
 
   /** The controller estimates W1's integrators although it holds them, which adds idle states. */

@@ -39,7 +39,7 @@ public final class GloverMcFarlane implements Solver {
     return task.fullOrderObjection()
         .or(
             () ->
-                task.form().problem().isLoopShaping() && task.objective() == Objective.HINF
+                task.form().problem().isLoopShaping() && task.norm().orElseThrow() == Objective.HINF
                     ? Optional.empty()
                     : Optional.of("it needs the loop-shaping scheme and the H∞ norm"));
   }

@@ -32,7 +32,7 @@ public final class RiccatiSynthesis implements Solver {
     return task.fullOrderObjection()
         .or(
             () ->
-                task.objective() == Objective.H2 && task.form().problem().isLoopShaping()
+                task.norm().orElseThrow() == Objective.H2 && task.form().problem().isLoopShaping()
                     ? Optional.of("loop shaping is defined by the H∞ norm")
                     : Optional.empty());
   }
@@ -40,7 +40,7 @@ public final class RiccatiSynthesis implements Solver {
   @Override
   public Solution solve(Task task, Budget budget, Listener listener) {
     FullOrderRun.Method method =
-        task.objective() == Objective.H2
+        task.norm().orElseThrow() == Objective.H2
             ? (plant, guess) -> H2Design.of(plant, task.form().problem().sampleTime())
             : (plant, guess) -> HinfDesign.of(plant, guess, budget);
     return new FullOrderRun(task, method, budget, listener).solve();

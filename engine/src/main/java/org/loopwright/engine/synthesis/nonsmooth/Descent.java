@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.linalg.Vectors;
 import org.loopwright.engine.synthesis.nonsmooth.Merit.Point;
 
 /**
@@ -14,18 +15,19 @@ import org.loopwright.engine.synthesis.nonsmooth.Merit.Point;
  * bundle method, before the step is shortened. Kinks that no piece shows, as where singular values
  * meet, are left to BFGS with a weak Wolfe line search (Lewis and Overton 2013).
  */
-final class Descent {
+final class Descent implements Search {
   private static final double FIRST_STEP = 0.3;
   private static final double SUFFICIENT_DECREASE = 1e-3;
   private static final double WOLFE_SLOPE = 0.6;
   private static final int MOST_CUT_ROUNDS = 3;
   private static final int MOST_TRIALS = 30;
-  private static final double TOLERANCE = 1e-8;
+  private static final double PROBE = 1e-2;
+  private static final double TOLERANCE = 1e-7;
 
   /** Progress is judged over this many steps. */
-  private static final int WINDOW = 20;
+  private static final int WINDOW = 15;
 
-  private static final double LEAST_PROGRESS = 2e-5;
+  private static final double LEAST_PROGRESS = 5e-5;
 
   private final Merit merit;
   private final List<Double> history = new ArrayList<>();
@@ -38,23 +40,25 @@ final class Descent {
   Descent(Merit merit, double[] start) {
     this.merit = merit;
     point = merit.evaluate(start);
-    converged = !Double.isFinite(point.value());
+    converged = !Double.isFinite(point.value()) || start.length == 0;
   }
 
-  Point point() {
+  @Override
+  public Point point() {
     return point;
   }
 
-  int steps() {
+  private int steps() {
     return history.size();
   }
 
-  boolean hasConverged() {
+  @Override
+  public boolean hasConverged() {
     return converged;
   }
 
-  /** Takes a step, or finds that none is left. */
-  void step() {
+  @Override
+  public void step() {
     boolean moved;
     try {
       moved = advance();
@@ -62,7 +66,7 @@ final class Descent {
       moved = false;
     }
     history.add(point.value());
-    double size = Math.abs(point.value());
+    double size = merit.scale(point);
     boolean crawling =
         steps() - stepsAtReset > WINDOW
             && history.get(steps() - 1 - WINDOW) - point.value() <= LEAST_PROGRESS * size;
@@ -75,13 +79,34 @@ final class Descent {
     }
   }
 
-  /** Has the value checked by an exact method, and resumes if it was too low. */
-  void audit() {
-    if (Double.isFinite(point.value()) && merit.audit(point)) {
-      point = merit.evaluate(point.candidate().parameters);
-      converged = false;
-      stepsAtReset = steps();
-      valueAtReset = Double.MAX_VALUE;
+  /**
+   * The length of the shortest nearly active subgradient, in shares of the merit for each share
+   * that the loop changes. Trials add the subgradients of kinks that no piece shows.
+   */
+  double stationarity() {
+    List<Piece> pieces = converged ? List.of() : merit.pieces(point);
+    if (pieces.isEmpty() || merit.scale(point) == 0) {
+      return 0;
+    }
+    try {
+      Metric probe = new Metric(merit.geometry(point));
+      probe.scale(PROBE / merit.scale(point));
+      TangentProgram program = new TangentProgram(probe, pieces);
+      for (int round = 0; round < 2 * MOST_CUT_ROUNDS; round++) {
+        merit
+            .cuts(
+                point,
+                merit.evaluate(
+                    Vectors.sum(point.candidate().variables, 1, program.solve()),
+                    point.value(),
+                    point.hits()))
+            .forEach(program::add);
+      }
+      return Math.sqrt(
+          Math.max(0, point.value() - program.model(program.solve()))
+              / (PROBE * merit.scale(point)));
+    } catch (NumericalException breakdown) {
+      return Double.NaN;
     }
   }
 
@@ -89,7 +114,7 @@ final class Descent {
     valueAtReset = point.value();
     stepsAtReset = steps();
     Metric fresh = new Metric(merit.geometry(point));
-    double[] gradient = pieces.get(0).gradient();
+    double[] gradient = new TangentProgram(fresh, pieces).combinedGradient();
     double length = Math.sqrt(Vectors.dot(gradient, fresh.times(gradient)));
     fresh.scale(length > 0 ? FIRST_STEP / length : 1);
     return fresh;
@@ -103,7 +128,7 @@ final class Descent {
     for (int round = 0; ; round++) {
       double[] step = program.solve();
       double promise = point.value() - program.model(step);
-      if (!(promise > TOLERANCE * Math.abs(point.value()))) {
+      if (!(promise > TOLERANCE * merit.scale(point))) {
         return false;
       }
       Point trial = attempt(step, 1, promise);
@@ -113,7 +138,9 @@ final class Descent {
                 .filter(
                     cut ->
                         cut.at(step)
-                            > (cut.group() == Piece.CONSTRAINT ? 0 : point.value() - 0.5 * promise))
+                            > (cut.group() == Piece.CONSTRAINT
+                                ? 0
+                                : program.model(cut.group(), step) + 0.5 * promise))
                 .toList();
         cuts.forEach(program::add);
         if (!cuts.isEmpty()) {
@@ -127,7 +154,7 @@ final class Descent {
   private Point attempt(double[] step, double length, double promise) {
     double ceiling = point.value() - SUFFICIENT_DECREASE * length * promise;
     return merit.evaluate(
-        Vectors.sum(point.candidate().parameters, length, step), ceiling, point.sites());
+        Vectors.sum(point.candidate().variables, length, step), ceiling, point.hits());
   }
 
   private boolean isEnough(Point trial, double length, double promise) {
@@ -145,7 +172,11 @@ final class Descent {
     double high = Double.POSITIVE_INFINITY;
     double length = 1;
     int patience = program.active().size() > 1 ? 2 : 6;
-    for (int count = 0; count < MOST_TRIALS && patience > 0; count++) {
+    for (int count = 0;
+        count < MOST_TRIALS
+            && patience > 0
+            && length * promise > 0.01 * TOLERANCE * merit.scale(point);
+        count++) {
       Point trial = count == 0 ? first : attempt(step, length, promise);
       if (isEnough(trial, length, promise) && trial.value() < best.value()) {
         best = trial;
@@ -173,7 +204,7 @@ final class Descent {
   }
 
   private double[] gradientChange(TangentProgram program, Point trial) {
-    double[] change = new double[trial.candidate().parameters.length];
+    double[] change = new double[trial.candidate().variables.length];
     for (TangentProgram.Active entry : program.active()) {
       Vectors.addMultiple(
           entry.multiplier,

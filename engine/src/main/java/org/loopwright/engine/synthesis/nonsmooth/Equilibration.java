@@ -1,6 +1,7 @@
 package org.loopwright.engine.synthesis.nonsmooth;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.loopwright.engine.linalg.Matrix;
 
 /**
@@ -11,9 +12,20 @@ record Equilibration(Matrix rows, Matrix columns) {
   private static final int SWEEPS = 12;
 
   static Equilibration of(Matrix matrix) {
+    return of(matrix, 0);
+  }
+
+  /**
+   * The first rows share their units, so the sizes of the columns in them are a start that has
+   * none.
+   */
+  static Equilibration of(Matrix matrix, int anchorRows) {
     double[] rows = new double[matrix.rows()];
-    double[] columns = new double[matrix.columns()];
-    Arrays.fill(columns, 1);
+    double[] columns =
+        IntStream.range(0, matrix.columns())
+            .mapToDouble(j -> matrix.block(0, anchorRows, j, j + 1).norm())
+            .map(size -> size > 0 ? size : 1)
+            .toArray();
     Matrix transposed = matrix.transposed();
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       fit(matrix, columns, rows);
@@ -27,7 +39,8 @@ record Equilibration(Matrix rows, Matrix columns) {
     for (int i = 0; i < rows.length; i++) {
       double sum = 0;
       for (int j = 0; j < columns.length; j++) {
-        sum += Math.pow(matrix.get(i, j) / columns[j], 2);
+        double scaled = matrix.get(i, j) / columns[j];
+        sum += scaled * scaled;
       }
       rows[i] = Math.sqrt(sum / columns.length);
     }

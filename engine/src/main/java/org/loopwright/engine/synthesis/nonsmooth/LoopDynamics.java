@@ -24,11 +24,10 @@ final class LoopDynamics {
   private final StateSpace augmented;
   private final boolean direct;
 
-  LoopDynamics(GeneralizedPlant plant, int order) {
-    Matrix none = Matrix.zeros(order, order);
+  /** Prepares for a plant given as the map from the controller's outputs to its inputs. */
+  LoopDynamics(StateSpace plant, int order) {
     augmented =
-        new StateSpace(none, Matrix.identity(order), Matrix.identity(order), none)
-            .append(plant.p22());
+        new GeneralizedPlant(plant, plant.inputs(), plant.outputs()).withStatesOf(order).p22();
     direct = augmented.d().norm() > 0;
   }
 
@@ -69,13 +68,18 @@ final class LoopDynamics {
       return poles;
     }
 
-    /** The real part that a pole must stay below to count as stable. */
-    double boundary() {
+    /** The magnitude of the fastest pole. */
+    double speed() {
       double fastest = 0;
       for (Complex pole : poles) {
         fastest = Math.max(fastest, pole.abs());
       }
-      return -LEAST_DECAY * fastest;
+      return fastest;
+    }
+
+    /** The real part that a pole must stay below to count as stable. */
+    double boundary() {
+      return -LEAST_DECAY * speed();
     }
 
     boolean isStable() {

@@ -88,12 +88,6 @@ final class LoopKernel {
     return !Double.isFinite(bound) ? Double.NaN : bound < floor ? bound : singularValue.of(closed);
   }
 
-  /** The gain, whose singular vectors become the direction for {@link #slope}. */
-  void aim(double frequency, PlantSample plant) {
-    close(frequency, plant);
-    singularValue.withVectors(closed, left, right);
-  }
-
   private void close(double frequency, PlantSample plant) {
     controller.setTo(d);
     if (order > 0 && Double.isFinite(frequency)) {
@@ -125,9 +119,17 @@ final class LoopKernel {
     return returnDifference;
   }
 
-  /** Re(uᴴ T v) and its gradient, for the vectors of the last {@link #aim}. */
-  Term.Slope slope(double frequency, PlantSample plant) {
+  /**
+   * Re(uᴴ T v) and its gradient, where u and v are the singular vectors of another controller's T.
+   */
+  Term.Slope slope(Candidate at, Candidate aimedBy, double frequency, PlantSample plant) {
+    load(aimedBy);
     close(frequency, plant);
+    singularValue.withVectors(closed, left, right);
+    if (at != aimedBy) {
+      load(at);
+      close(frequency, plant);
+    }
     ZMatrixRMaj adjoint = CommonOps_ZDRM.transposeConjugate(left, null);
     double[] row = leftFactor(frequency, plant, adjoint).data;
     double[] column = rightFactor(plant, right).data;
@@ -138,7 +140,7 @@ final class LoopKernel {
         gradient[i * width + j] = row[2 * i] * column[2 * j] - row[2 * i + 1] * column[2 * j + 1];
       }
     }
-    return new Term.Slope(product(adjoint, product(closed, right)).getReal(0, 0), gradient);
+    return new Term.Slope(product(adjoint, product(closed, right)).getReal(0, 0), gradient, 0);
   }
 
   /** Adds Re(Jᴴ J) for the derivative J of T with respect to the packed controller. */

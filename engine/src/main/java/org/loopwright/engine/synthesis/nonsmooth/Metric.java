@@ -3,6 +3,7 @@ package org.loopwright.engine.synthesis.nonsmooth;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.linalg.Vectors;
 
 /** A BFGS estimate H of the inverse Hessian. Each use costs O(p²) for p parameters. */
 final class Metric {
@@ -60,5 +61,9 @@ final class Metric {
         Vectors.addMultiple(-step[i] / found, image, h[i]);
       }
     }
+  }
+
+  int size() {
+    return h.length;
   }
 }

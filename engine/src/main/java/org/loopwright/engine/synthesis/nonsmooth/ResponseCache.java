@@ -19,7 +19,7 @@ import org.loopwright.engine.model.StateSpace;
  * gain would otherwise be a small difference of huge numbers.
  */
 final class ResponseCache {
-  static final int PER_DECADE = 8;
+  static final int PER_DECADE = 6;
 
   /** The lattice runs from 1e-30 to 1e30 rad/s. */
   static final int LAST_INDEX = 30 * PER_DECADE;

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.linalg.Vectors;
 
 /**
  * The step d that minimizes the pieces' linear model plus ½ dᵀ H⁻¹ d, subject to the constraints.
@@ -37,8 +39,8 @@ final class TangentProgram {
   TangentProgram(Metric metric, List<Piece> pieces) {
     this.metric = metric;
     this.pieces = new ArrayList<>(pieces);
-    groups = pieces.stream().mapToInt(Piece::group).max().orElseThrow() + 1;
-    step = new double[pieces.get(0).gradient().length];
+    groups = Math.max(0, pieces.stream().mapToInt(Piece::group).max().orElse(0)) + 1;
+    step = new double[metric.size()];
     Piece[] highest = new Piece[groups];
     for (Piece piece : pieces) {
       int group = piece.group();
@@ -47,6 +49,9 @@ final class TangentProgram {
       }
     }
     for (Piece piece : highest) {
+      if (piece == null) {
+        throw new NumericalException("a gradient overflowed");
+      }
       activate(piece).multiplier = 1;
     }
   }
@@ -61,6 +66,15 @@ final class TangentProgram {
 
   /** The linear model of the merit after a step. */
   double model(double[] candidate) {
+    return Arrays.stream(levels(candidate)).sum();
+  }
+
+  /** The linear model of one group. */
+  double model(int group, double[] candidate) {
+    return levels(candidate)[group];
+  }
+
+  private double[] levels(double[] candidate) {
     double[] highest = new double[groups];
     Arrays.fill(highest, Double.NEGATIVE_INFINITY);
     for (Piece piece : pieces) {
@@ -68,7 +82,7 @@ final class TangentProgram {
         highest[piece.group()] = Math.max(highest[piece.group()], piece.at(candidate));
       }
     }
-    return Arrays.stream(highest).sum();
+    return highest;
   }
 
   /** The combination of gradients that the multipliers make, which is −H⁻¹ times the step. */

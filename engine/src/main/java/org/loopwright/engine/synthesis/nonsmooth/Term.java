@@ -9,9 +9,13 @@ import org.loopwright.engine.linalg.Matrix;
  * respect to the packed controller [A B; C D], row by row. An instance serves one thread.
  */
 interface Term {
-  /** A value and its gradient. */
+  /**
+   * A value and its derivatives.
+   *
+   * @param byLevel with respect to the candidate's {@link Candidate#level}
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  record Slope(double value, double[] gradient) {}
+  record Slope(double value, double[] gradient, double byLevel) {}
 
   /** The sites that are highest or nearly so, the highest first. */
   List<Site> read(Candidate candidate);

@@ -11,6 +11,7 @@ import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Iterate;
 import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.Workers;
+import org.loopwright.engine.synthesis.nonsmooth.Contender.Mark;
 
 /**
  * Runs many starts in rounds, each longer than the last, and drops the worse ones after each.
@@ -18,20 +19,22 @@ import org.loopwright.engine.synthesis.Workers;
  * threads.
  */
 final class Tournament {
-  /** How many starts go on, and to how many steps. */
-  private record Round(int survivors, int steps) {}
+  /** What share of a batch goes on, and to how many steps. */
+  private record Round(double share, int steps) {}
 
-  private static final List<Round> ROUNDS =
-      List.of(
-          new Round(Integer.MAX_VALUE, 20),
-          new Round(6, 80),
-          new Round(4, 250),
-          new Round(2, 1500));
-  private static final int MOST_BATCHES = 8;
-  private static final int ENOUGH_STABLE = 3;
+  private static final int FIRST_STEPS = 12;
+  private static final List<Round> ROUNDS = List.of(new Round(0.45, 40), new Round(0.25, 150));
+  private static final int MOST_STEPS = 1500;
+
+  /** Shares of the cost within which two starts are in one valley, and confirm each other. */
+  private static final double LEVEL = 3e-4;
+
+  private static final double CONFIRMING = 3e-3;
+  private static final int SCOUTS = 4;
+  private static final int MOST_BATCHES = 4;
   private static final int MOST_AUDITS = 4;
   private static final Comparator<Contender> BEST_FIRST =
-      Comparator.comparingDouble(Contender::value).thenComparingDouble(Contender::abscissa);
+      Comparator.comparing(Contender::best, Mark.BEST_FIRST);
 
   private final IntFunction<Contender> entrants;
   private final Budget budget;
@@ -47,46 +50,113 @@ final class Tournament {
   }
 
   /** Enters starts a batch at a time until a few are stable, and returns the winner. */
-  Contender run(int batch) {
+  Contender run(int known, int random) {
+    int batch = known + random;
+    int scouts = known + SCOUTS;
     try (Workers workers = new Workers(budget.threads())) {
-      while (field.isEmpty()
-          || (entered < MOST_BATCHES * batch
-              && !budget.isSpent()
-              && field.stream().filter(Contender::isStable).count() < ENOUGH_STABLE)) {
-        entered += batch;
-        workers
-            .map(IntStream.range(entered - batch, entered).boxed().toList(), this::enter)
-            .forEach(entrant -> entrant.ifPresent(field::add));
+      enter(Math.min(batch, scouts), workers);
+      // Starts from far apart that meet at once show that there is only one valley.
+      Mark scouted = Collections.min(field, BEST_FIRST).best();
+      if (!field.stream().allMatch(contender -> isWithin(LEVEL, contender.best(), scouted))) {
+        enter(batch - entered, workers);
+        while (needsMoreStable(batch)) {
+          workers.map(
+              field.stream().filter(contender -> !contender.isStable()).toList(), this::stabilize);
+          if (entered >= MOST_BATCHES * batch || !needsMoreStable(batch)) {
+            break;
+          }
+          enter(batch, workers);
+        }
       }
-      for (Round round : ROUNDS.subList(1, ROUNDS.size())) {
+      play(batch, workers);
+      // An optimum that a second start has not found is unlikely to be the best there is.
+      if (random > SCOUTS
+          && known == 0
+          && !budget.isSpent()
+          && field.get(0).isStable()
+          && !isWithin(CONFIRMING, field.get(1).best(), field.get(0).best())) {
+        List<Contender> veterans = List.copyOf(field);
+        field.clear();
+        enter(batch, workers);
+        play(batch, workers);
+        field.addAll(veterans);
         field.sort(BEST_FIRST);
-        workers.map(
-            field.stream()
-                .filter(contender -> !contender.hasConverged())
-                .limit(round.survivors)
-                .toList(),
-            contender -> advance(contender, round.steps));
       }
+      workers.map(survivors(2), contender -> advance(contender, MOST_STEPS));
     }
     for (int audit = 0; audit < MOST_AUDITS && !budget.isSpent(); audit++) {
       Contender leader = Collections.min(field, BEST_FIRST);
-      double before = leader.value();
-      leader.audit();
-      if (leader.value() == before) {
+      if (!leader.audit()) {
         break;
       }
-      advance(leader, leader.steps() + ROUNDS.get(2).steps);
+      advance(leader, leader.steps() + ROUNDS.get(1).steps);
     }
     return Collections.min(field, BEST_FIRST);
   }
 
-  private Optional<Contender> enter(int index) {
+  private void play(int batch, Workers workers) {
+    for (Round round : ROUNDS) {
+      field.sort(BEST_FIRST);
+      workers.map(
+          survivors(Math.max(2, (int) Math.round(round.share * batch))),
+          contender -> advance(contender, round.steps));
+    }
+    field.sort(BEST_FIRST);
+  }
+
+  /**
+   * The best starts that still move, without those that have come down to the valley of a better
+   * one.
+   */
+  private List<Contender> survivors(int places) {
+    List<Contender> distinct = new ArrayList<>();
+    for (Contender contender : field) {
+      if (contender.isStable()
+          && distinct.stream()
+              .noneMatch(better -> isWithin(LEVEL, contender.best(), better.best()))) {
+        distinct.add(contender);
+      }
+    }
+
+    return distinct.stream()
+        .limit(places + 1L)
+        .filter(contender -> !contender.hasConverged())
+        .limit(places)
+        .toList();
+  }
+
+  private boolean needsMoreStable(int batch) {
+    return !budget.isSpent()
+        && field.stream().filter(Contender::isStable).count() < Math.min(3, (batch + 2) / 3);
+  }
+
+  private static boolean isWithin(double share, Mark mark, Mark lead) {
+    return mark.violation() == 0 && mark.cost() - lead.cost() <= share * Math.abs(lead.cost());
+  }
+
+  private Contender stabilize(Contender contender) {
+    for (int steps = FIRST_STEPS;
+        !contender.isStable() && !contender.hasConverged() && !budget.isSpent();
+        steps++) {
+      advance(contender, steps);
+    }
+    return contender;
+  }
+
+  private void enter(int count, Workers workers) {
+    entered += count;
+    workers
+        .map(IntStream.range(entered - count, entered).boxed().toList(), this::entrant)
+        .forEach(entrant -> entrant.ifPresent(field::add));
+  }
+
+  private Optional<Contender> entrant(int index) {
     if (index > 0 && budget.isSpent()) {
       return Optional.empty();
     }
     Contender contender = entrants.apply(index);
     report(contender);
-    return Optional.of(advance(contender, ROUNDS.get(0).steps));
+    return Optional.of(advance(contender, FIRST_STEPS));
   }
 
   private Contender advance(Contender contender, int steps) {
@@ -95,12 +165,9 @@ final class Tournament {
   }
 
   private void report(Contender contender) {
+    Mark best = contender.best();
     listener.accept(
         new Iterate(
-            contender.index,
-            entered,
-            contender.steps(),
-            contender.value(),
-            contender.candidate().controller()));
+            contender.index, entered, best.violation(), best.cost(), best.candidate()::controller));
   }
 }

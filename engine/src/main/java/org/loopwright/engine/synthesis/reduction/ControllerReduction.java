@@ -1,6 +1,7 @@
 package org.loopwright.engine.synthesis.reduction;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.StandardForm;
 import org.loopwright.engine.synthesis.Budget;
+import org.loopwright.engine.synthesis.Insight;
 import org.loopwright.engine.synthesis.NoDesignException;
 import org.loopwright.engine.synthesis.Solution;
 import org.loopwright.engine.synthesis.Solver;
@@ -52,7 +54,7 @@ public final class ControllerReduction implements Solver {
 
   @Override
   public Optional<String> objection(Task task) {
-    return task.fixedOrderObjection();
+    return task.fixedOrderObjection().or(task::plainObjection);
   }
 
   @Override
@@ -130,11 +132,18 @@ public final class ControllerReduction implements Solver {
         scored.add(
             new Scored(
                 new Solution(
-                    core,
-                    StopReason.CONVERGED,
-                    reduction.method().key() + " " + cut.key(),
-                    notes,
-                    reduction.values()),
+                        core,
+                        StopReason.CONVERGED,
+                        reduction.method().key() + " " + cut.key(),
+                        notes)
+                    .withInsight(
+                        Insight.NONE.withHankelValues(
+                            Stream.concat(
+                                    Collections.nCopies(
+                                        task.form().fixedStates(), Double.POSITIVE_INFINITY)
+                                        .stream(),
+                                    reduction.values().stream())
+                                .toList())),
                 value,
                 abscissa));
       }

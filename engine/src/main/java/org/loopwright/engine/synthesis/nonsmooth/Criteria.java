@@ -1,0 +1,263 @@
+package org.loopwright.engine.synthesis.nonsmooth;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.loopwright.engine.analysis.FeedbackLoop.Channel;
+import org.loopwright.engine.analysis.FrequencyGrid.Band;
+import org.loopwright.engine.linalg.Complex;
+import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.model.Bilinear;
+import org.loopwright.engine.model.GeneralizedPlant;
+import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.problem.Goal;
+import org.loopwright.engine.problem.Layout;
+import org.loopwright.engine.problem.StandardForm;
+import org.loopwright.engine.problem.Structure;
+import org.loopwright.engine.synthesis.NoDesignException;
+import org.loopwright.engine.synthesis.Task;
+import org.loopwright.engine.synthesis.nonsmooth.Merit.Part;
+
+/**
+ * A task's goals as terms on each of its plants. It holds what all starts share, and makes the
+ * merits that each one minimizes in turn.
+ *
+ * <p>Margins become bounds on ‖S − ½‖∞, the inverse of the disk margin. A bandwidth needs |L| ≥ 1
+ * below it, which is Re S ≤ ½; for a large R that is the bound |S + R| ≤ R + ½ on a gain.
+ */
+final class Criteria {
+  /** Limits are aimed at from this far inside, so that rounding and curvature leave them met. */
+  static final double SAFETY = 2e-5;
+
+  private static final double FAR = 1e4;
+  private static final double DECIBELS = 20 / Math.log(10);
+
+  /** Makes a term for one thread. */
+  private record Recipe(Supplier<Term> term, int group, Gauge gauge) {}
+
+  final Parametrization parametrization;
+  final List<LoopDynamics> loops = new ArrayList<>();
+  private final List<Recipe> costs = new ArrayList<>();
+  private final List<Recipe> limits = new ArrayList<>();
+  private final Task task;
+  private final Layout.Size size;
+  private final double sampleTime;
+  private final Matrix offset;
+  private final Set<Integer> mustVanish = new HashSet<>();
+
+  Criteria(Task task, Layout layout, StartingPoints scales) {
+    this.task = task;
+    offset = scales.genericGain();
+    size = layout.size();
+    sampleTime = task.problem().sampleTime();
+    task.forms().forEach(form -> loops.add(new LoopDynamics(form.loop(), size.order())));
+    int group = 0;
+    for (Goal goal : task.goals()) {
+      if (goal.kind().isSparsity()) {
+        for (int k = 0; k < size.controls() * size.measurements(); k++) {
+          Term entry =
+              new LinearTerm(
+                  (size.order() + k / size.measurements()) * size.columns()
+                      + size.order()
+                      + k % size.measurements());
+          costs.add(new Recipe(() -> entry, group++, Gauge.linear(goal.weight(), 0)));
+        }
+      } else {
+        add(goal, group);
+        group += goal.isObjective() ? 1 : 0;
+      }
+    }
+    if (task.structure().traits().contains(Structure.Trait.STABLE) && size.order() > 0) {
+      loops.add(
+          new LoopDynamics(
+              StateSpace.gain(Matrix.zeros(size.measurements() + size.held(), size.controls())),
+              size.order()));
+    }
+    parametrization =
+        new Parametrization(
+            layout,
+            mustVanish::contains,
+            scales.corners(),
+            task.goals().stream().anyMatch(Criteria::raisesBandwidth));
+  }
+
+  private static boolean raisesBandwidth(Goal goal) {
+    return goal.kind() == Goal.Kind.BANDWIDTH && goal.isObjective();
+  }
+
+  private void add(Goal goal, int group) {
+    if (raisesBandwidth(goal)) {
+      costs.add(new Recipe(() -> LinearTerm.NEGATIVE_LEVEL, group, Gauge.linear(goal.weight(), 0)));
+    }
+    for (int member = 0; member < task.forms().size(); member++) {
+      Supplier<Term> term = term(goal, task.forms().get(member), loops.get(member));
+      if (goal.isObjective() && !raisesBandwidth(goal)) {
+        costs.add(new Recipe(term, group, cost(goal.kind()).then(goal.weight(), 0)));
+      } else {
+        limits.add(new Recipe(term, 0, excess(goal).then(1, SAFETY)));
+      }
+    }
+  }
+
+  private Supplier<Term> term(Goal goal, StandardForm form, LoopDynamics loop) {
+    double limit = Bilinear.warp(goal.limit().orElse(0), sampleTime);
+    return switch (goal.kind()) {
+      case HINF -> {
+        Band band =
+            new Band(
+                Bilinear.warp(goal.band().low(), sampleTime),
+                goal.band().high() * sampleTime < Math.PI || sampleTime == 0
+                    ? Bilinear.warp(goal.band().high(), sampleTime)
+                    : Double.POSITIVE_INFINITY);
+        yield peak(
+            form.plantFor(goal.signal()),
+            loop,
+            goal.usesWeights() ? form.weightPoles() : List.of(),
+            new PeakTerm.Range(band, false, 0));
+      }
+      case PEAK_SENSITIVITY -> peak(sensitivityPlus(form, 0), loop, List.of(), PeakTerm.Range.ALL);
+      case GAIN_MARGIN, PHASE_MARGIN ->
+          peak(sensitivityPlus(form, -0.5), loop, List.of(), PeakTerm.Range.ALL);
+      case BANDWIDTH ->
+          peak(
+              sensitivityPlus(form, FAR),
+              loop,
+              List.of(),
+              new PeakTerm.Range(new Band(0, limit), goal.isObjective(), FAR - 1));
+      case H2 -> energy(form.plantFor(goal.signal()));
+      case DECAY_RATE -> () -> PoleTerm.abscissa(loop, sampleTime);
+      case DAMPING -> () -> PoleTerm.lackOfDamping(loop, sampleTime);
+      case SPARSITY, GAIN_COUNT ->
+          throw new IllegalArgumentException("sparsity belongs to no plant");
+    };
+  }
+
+  private static GeneralizedPlant sensitivityPlus(StandardForm form, double shift) {
+    GeneralizedPlant plant = form.plantFor(Goal.Signal.of(Channel.S));
+    return plant.with(
+        plant
+            .system()
+            .withFeedthrough(
+                Matrix.blocks(plant.d11().shifted(shift), plant.d12(), plant.d21(), plant.d22())));
+  }
+
+  private Supplier<Term> peak(
+      GeneralizedPlant plant, LoopDynamics loop, List<Complex> fixedPoles, PeakTerm.Range range) {
+    ResponseCache cache = new ResponseCache(plant, offset);
+    return () -> new PeakTerm(cache, loop, fixedPoles, range, size.order());
+  }
+
+  /** A sampled H2 norm is the continuous one of the image behind √(2k)/(s + k), with k = 2/Ts. */
+  private Supplier<Term> energy(GeneralizedPlant given) {
+    double k = 2 / sampleTime;
+    GeneralizedPlant plant =
+        sampleTime == 0
+            ? given
+            : given.filtered(
+                StateSpace.identity(given.disturbances()),
+                new StateSpace(
+                        Matrix.row(-k), Matrix.row(1), Matrix.row(Math.sqrt(2 * k)), Matrix.row(0))
+                    .repeated(given.errors()));
+    if (plant.d11().norm() > 0) {
+      throw new NoDesignException(
+          "",
+          "the H2 norm is infinite, because a disturbance reaches an error directly: make the"
+              + " weights strictly proper, or D11 zero");
+    }
+    for (int i = 0; i < plant.controls(); i++) {
+      for (int j = 0; j < plant.measurements(); j++) {
+        if (plant.d12().columnRange(i, i + 1).norm() * plant.d21().rowRange(j, j + 1).norm() > 0) {
+          mustVanish.add((size.order() + i) * size.columns() + size.order() + j);
+        }
+      }
+    }
+    return () -> new EnergyTerm(plant, size.order());
+  }
+
+  /** The goal's cost as a function of its term. */
+  private static Gauge cost(Goal.Kind kind) {
+    return switch (kind) {
+      case PEAK_SENSITIVITY ->
+          new Gauge(peak -> DECIBELS * Math.log(peak), peak -> DECIBELS / peak);
+      case GAIN_MARGIN ->
+          new Gauge(
+              r -> DECIBELS * Math.log(Math.max(1e-9, 2 * r - 1) / (2 * r + 1)),
+              r -> 4 * DECIBELS / Math.max(1e-9, 4 * r * r - 1));
+      case PHASE_MARGIN ->
+          new Gauge(
+              r -> -Math.toDegrees(2 * Math.atan2(1, 2 * r)),
+              r -> Math.toDegrees(4 / (1 + 4 * r * r)));
+      default -> Gauge.IDENTITY;
+    };
+  }
+
+  private static Gauge excess(Goal goal) {
+    double limit = goal.limit().orElse(0);
+    double ratio = Math.exp(limit / DECIBELS);
+    return switch (goal.kind()) {
+      case PEAK_SENSITIVITY -> Gauge.excessOver(ratio);
+      case GAIN_MARGIN -> Gauge.excessOver(0.5 * (ratio + 1) / (ratio - 1));
+      case PHASE_MARGIN -> Gauge.excessOver(0.5 / Math.tan(Math.toRadians(limit / 2)));
+      case BANDWIDTH -> Gauge.linear(2, -3);
+      case DECAY_RATE, DAMPING -> Gauge.excessOver(-limit);
+      default -> Gauge.excessOver(limit);
+    };
+  }
+
+  boolean hasCosts() {
+    return !costs.isEmpty();
+  }
+
+  boolean hasOnlyNorms() {
+    return task.goals().stream().filter(Goal::isObjective).allMatch(goal -> goal.kind().isNorm());
+  }
+
+  boolean hasLimits() {
+    return !limits.isEmpty();
+  }
+
+  /** The merits of one start. */
+  final class Merits {
+    private final List<Part> ownCosts = parts(costs);
+    private final List<Part> ownLimits = parts(limits);
+
+    private static List<Part> parts(List<Recipe> recipes) {
+      return recipes.stream()
+          .map(recipe -> new Part(recipe.term.get(), recipe.group, recipe.gauge))
+          .toList();
+    }
+
+    /** The largest real part of any pole that must be stable. */
+    Merit stability() {
+      return new Merit(
+          parametrization,
+          loops.stream()
+              .map(loop -> new Part(PoleTerm.abscissa(loop, 0), 0, Gauge.IDENTITY))
+              .toList(),
+          List.of(),
+          List.of(),
+          0);
+    }
+
+    /** The largest excess over a limit. */
+    Merit feasibility() {
+      return new Merit(parametrization, ownLimits, List.of(), loops, 1);
+    }
+
+    /** The cost, plus a price on that excess where it is positive. */
+    Merit performance(double price) {
+      double unit =
+          task.goals().stream().filter(Criteria::raisesBandwidth).mapToDouble(Goal::weight).sum();
+      return new Merit(
+          parametrization,
+          ownCosts,
+          ownLimits.stream()
+              .map(part -> new Part(part.term(), 0, part.gauge().then(price, 0)))
+              .toList(),
+          loops,
+          unit);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package org.loopwright.engine.synthesis.nonsmooth;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.loopwright.engine.problem.Layout;
+import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Structure;
+import org.loopwright.engine.synthesis.Budget;
+import org.loopwright.engine.synthesis.Insight;
+import org.loopwright.engine.synthesis.Solution;
+import org.loopwright.engine.synthesis.Solvability;
+import org.loopwright.engine.synthesis.Solver;
+import org.loopwright.engine.synthesis.StopReason;
+import org.loopwright.engine.synthesis.Task;
+import org.loopwright.engine.synthesis.nonsmooth.Contender.Mark;
+
+/** A search from many starts with any local method, and the account of its result. */
+final class Tuning {
+  private Tuning() {}
+
+  static Solution solve(Task task, Search.Method method, Budget budget, Solver.Listener listener) {
+    task.forms().forEach(Solvability::require);
+    Solution found = search(task, method, budget, listener, true);
+    return Pruning.applies(task)
+        ? Pruning.of(
+            task,
+            found,
+            pruned -> search(pruned, method, budget, Solver.Listener.NONE, false),
+            budget)
+        : found;
+  }
+
+  private static Solution search(
+      Task task, Search.Method method, Budget budget, Solver.Listener listener, boolean thorough) {
+    Layout layout = task.layout();
+    StartingPoints starts = new StartingPoints(task, layout);
+    Criteria criteria = new Criteria(task, layout, starts);
+    Parametrization parametrization = criteria.parametrization;
+    Contender winner =
+        new Tournament(
+                index ->
+                    new Contender(
+                        index,
+                        criteria,
+                        method,
+                        parametrization.variables(starts.values(index), starts.lowLevel())),
+                budget,
+                listener)
+            .run(
+                starts.known(),
+                thorough ? randomStarts(task, parametrization.size(), starts.known()) : 2);
+    StopReason reason =
+        budget.reasonOr(
+            !winner.isStable()
+                ? StopReason.NOT_STABILIZED
+                : winner.hasConverged() ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT);
+    Function<Mark, Solution> solution =
+        mark ->
+            new Solution(mark.candidate().controller(), reason, "", List.of())
+                .withInsight(
+                    Insight.NONE.withParameters(
+                        task.structure().form() == Structure.Form.FREE
+                            ? List.of()
+                            : parametrization.parameters(mark.candidate())));
+    if (!winner.isStable()) {
+      BigDecimal abscissa =
+          new BigDecimal(Math.max(0, Math.min(winner.best().cost(), Double.MAX_VALUE)))
+              .round(new MathContext(3))
+              .stripTrailingZeros();
+      return solution
+          .apply(winner.best())
+          .withNote(
+              "The best spectral abscissa was "
+                  + abscissa
+                  + (task.problem().sampleTime() > 0 ? ", in the bilinear image." : "."));
+    }
+    Trail trail =
+        new Trail(
+            winner.trail(),
+            starts.speed(),
+            (mark, factor) ->
+                layout
+                    .fit(mark.candidate().controller().times(factor))
+                    .flatMap(
+                        values ->
+                            winner.appraise(
+                                parametrization.variables(values, mark.candidate().level))));
+    Mark chosen = trail.chosen(mark -> task.isStabilizedBy(mark.candidate().controller()));
+    Solution result = solution.apply(chosen);
+    result =
+        budget.isSpent()
+            ? result
+            : result.withInsight(result.insight().withStationarity(winner.stationarity(chosen)));
+    Optional<Mark> tamer = trail.tamerThan(chosen);
+    return tamer.isEmpty()
+        ? result
+        : result
+            .withNote(
+                "The last gains in value come only as gains or poles run to infinity; a bounded"
+                    + " design is offered too.")
+            .withBounded(solution.apply(tamer.get()));
+  }
+
+  /** Fewer where a step is dear, or where there are good starts already. */
+  private static int randomStarts(Task task, int variables, int known) {
+    int states = task.form().plant().order();
+    // The H2 norm is smooth, and has few valleys.
+    if (task.isPlain() && task.norm().orElseThrow() == Objective.H2 && variables > 0) {
+      return states > 100 ? 2 : 6;
+    }
+    int usual =
+        variables == 0
+            ? 1
+            : states > 100
+                ? 2
+                : states > 40
+                    ? (known > 0 ? 2 : 12)
+                    : known > 0 ? 5 : variables > 30 ? 4 : variables > 6 ? 10 : 16;
+    return task.structure().form() == Structure.Form.BLOCKS && variables > 0 ? 12 : usual;
+  }
+}
