@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.loopwright.engine.analysis.FeedbackLoop.Channel;
 import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.model.Model;
+import org.loopwright.engine.problem.Goal;
+import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.WeightedProblem;
 import org.loopwright.plots.canvas.Axis;
 import org.loopwright.plots.canvas.Chart;
@@ -24,22 +27,16 @@ public final class BodeCharts {
   private BodeCharts() {}
 
   public static Chart plantMagnitude(Exhibit exhibit) {
-    return magnitude(
-        exhibit,
-        gainOf(exhibit, "plant G"),
-        exhibit.plant().bode.get().magnitudes("Plant", Ink.PLANT, Style.BOLD, exhibit.unit()));
+    return magnitude(exhibit, gainOf(exhibit, "plant G"), exhibit.plantCurves(Style.BOLD, false));
   }
 
   public static Chart plantPhase(Exhibit exhibit) {
-    return phase(
-        exhibit,
-        "Phase of plant G",
-        exhibit.plant().bode.get().phase("Plant", Ink.PLANT, Style.BOLD, exhibit.unit()));
+    return phase(exhibit, "Phase of plant G", exhibit.plantCurves(Style.BOLD, true));
   }
 
   /** A model that may replace the plant, over the plant. */
   public static Chart candidatePlant(PlantCurves plant, Model candidate, FrequencyUnit unit) {
-    Exhibit exhibit = new Exhibit(plant, List.of(), unit, 0);
+    Exhibit exhibit = new Exhibit(plant, List.of(), List.of(), unit, 0);
     List<Series> series =
         new ArrayList<>(plant.bode.get().magnitudes("Plant", Ink.PLANT, Style.BOLD, unit));
     Axis y = decibelAxis(series);
@@ -54,7 +51,7 @@ public final class BodeCharts {
     return magnitude(
         exhibit,
         gainOf(exhibit, "controller K"),
-        exhibit.each(
+        exhibit.eachController(
             loop ->
                 loop.curves()
                     .controllerBode
@@ -66,7 +63,7 @@ public final class BodeCharts {
     return phase(
         exhibit,
         "Phase of controller K",
-        exhibit.each(
+        exhibit.eachController(
             loop ->
                 loop.curves()
                     .controllerBode
@@ -77,9 +74,7 @@ public final class BodeCharts {
   /** |L| over the plant, with the gain margins of the selected design as bars to 0 dB. */
   public static Chart loopMagnitude(Exhibit exhibit) {
     Axis x = exhibit.frequencyAxis();
-    List<Series> series =
-        new ArrayList<>(
-            exhibit.plant().bode.get().magnitudes("Plant", Ink.PLANT, Style.THIN, exhibit.unit()));
+    List<Series> series = new ArrayList<>(exhibit.plantCurves(Style.THIN, false));
     List<Series> loops =
         exhibit.each(
             loop ->
@@ -120,16 +115,14 @@ public final class BodeCharts {
                                 notes)));
     return Chart.of(gainOf(exhibit, "L = GK"), x, y, series)
         .withNotes(notes)
-        .withCaption(join("grey: plant", exhibit.unstableKey()));
+        .withCaption(join(join("grey: plant", exhibit.familyKey()), exhibit.unstableKey()));
   }
 
   /**
    * The phase of L, with the phase margins of the selected design as bars from the critical phase.
    */
   public static Chart loopPhase(Exhibit exhibit) {
-    List<Series> series =
-        new ArrayList<>(
-            exhibit.plant().bode.get().phase("Plant", Ink.PLANT, Style.THIN, exhibit.unit()));
+    List<Series> series = new ArrayList<>(exhibit.plantCurves(Style.THIN, true));
     series.addAll(
         exhibit.each(
             loop ->
@@ -195,7 +188,8 @@ public final class BodeCharts {
   public static Chart closedLoop(Exhibit exhibit, Channel channel) {
     List<Series> series = new ArrayList<>();
     String caption = "";
-    if (exhibit.plant().problem instanceof WeightedProblem weighted
+    if (exhibit.usesWeights()
+        && exhibit.plant().problem instanceof WeightedProblem weighted
         && !weighted.weightsOn(channel).isEmpty()) {
       List<String> names = weighted.weightsOn(channel);
       caption =
@@ -209,6 +203,24 @@ public final class BodeCharts {
                   series.addAll(
                       bound.magnitudes("Bound", Ink.GUIDE, Style.CEILING, exhibit.unit())));
     }
+    Axis x = exhibit.frequencyAxis();
+    for (Goal goal : exhibit.goals()) {
+      boolean onPeak = goal.kind() == Goal.Kind.PEAK_SENSITIVITY && channel == Channel.S;
+      if (!goal.isObjective()
+          && (onPeak
+              || (goal.kind() == Goal.Kind.HINF
+                  && goal.signal().equals(Goal.Signal.of(channel))))) {
+        double level =
+            onPeak ? goal.limit().orElseThrow() : Bode.decibels(goal.limit().orElseThrow());
+        double[] ends = {
+          Math.max(x.low(), exhibit.unit().fromRadians(goal.band().low())),
+          Math.min(x.high(), exhibit.unit().fromRadians(goal.band().high()))
+        };
+        series.add(
+            new Series("Limit", Ink.GUIDE, Style.CEILING, ends, new double[] {level, level}));
+      }
+    }
+    int bounds = exhibit.loops().isEmpty() ? 0 : series.size();
     series.addAll(
         exhibit.each(
             loop ->
@@ -225,12 +237,7 @@ public final class BodeCharts {
     double top =
         20
             * Math.ceil(
-                series.stream()
-                            .skip(exhibit.loops().isEmpty() || caption.isEmpty() ? 0 : 1)
-                            .flatMapToDouble(Series::values)
-                            .max()
-                            .orElse(0)
-                        / 20
+                series.stream().skip(bounds).flatMapToDouble(Series::values).max().orElse(0) / 20
                     + 0.2);
     Axis y =
         Axis.covering(
@@ -241,7 +248,7 @@ public final class BodeCharts {
             20,
             top - 79,
             top - 1);
-    return Chart.of(title, exhibit.frequencyAxis(), y, series).withCaption(caption);
+    return Chart.of(title, x, y, series).withCaption(join(caption, exhibit.familyKey()));
   }
 
   /** The gain of the whole weighted closed loop, whose peak is γ. */
@@ -262,6 +269,7 @@ public final class BodeCharts {
             });
     double highest =
         exhibit.loops().stream()
+            .filter(BodeCharts::showsGamma)
             .mapToDouble(loop -> loop.measurement().value())
             .filter(Double::isFinite)
             .max()
@@ -277,8 +285,8 @@ public final class BodeCharts {
                         Double.isFinite(highest)
                             ? Math.max(highest / 300, Math.min(3 * highest, gain))
                             : gain));
-    exhibit
-        .loops()
+    exhibit.loops().stream()
+        .filter(BodeCharts::showsGamma)
         .forEach(
             loop ->
                 series.add(
@@ -291,15 +299,19 @@ public final class BodeCharts {
         .withCaption(join("its peak is γ", exhibit.unstableKey()));
   }
 
+  private static boolean showsGamma(Exhibit.Loop loop) {
+    return Objective.among(loop.measurement().goals()).equals(Optional.of(Objective.HINF));
+  }
+
   /** The chart that says most about how a design meets its problem. */
   public static Chart headline(Exhibit exhibit) {
-    return exhibit.plant().problem instanceof WeightedProblem
+    return exhibit.plant().problem instanceof WeightedProblem || !exhibit.usesWeights()
         ? closedLoop(exhibit, Channel.S)
         : weighted(exhibit);
   }
 
   static String join(String first, String second) {
-    return second.isEmpty() ? first : first + " · " + second;
+    return second.isEmpty() || first.isEmpty() ? first + second : first + " · " + second;
   }
 
   private static String gainOf(Exhibit exhibit, String name) {

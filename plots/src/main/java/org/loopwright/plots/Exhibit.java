@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.synthesis.Measurement;
 import org.loopwright.plots.canvas.Axis;
 import org.loopwright.plots.canvas.Ink;
@@ -15,9 +18,11 @@ import org.loopwright.plots.canvas.Series;
  * What a set of charts is drawn from.
  *
  * @param loops the designs that are shown, the selected one last
+ * @param goals those whose limits are drawn
  * @param channel the loop or input that the charts of one channel show, from 0
  */
-public record Exhibit(PlantCurves plant, List<Loop> loops, FrequencyUnit unit, int channel) {
+public record Exhibit(
+    PlantCurves plant, List<Loop> loops, List<Goal> goals, FrequencyUnit unit, int channel) {
   /**
    * A design on the charts.
    *
@@ -31,14 +36,29 @@ public record Exhibit(PlantCurves plant, List<Loop> loops, FrequencyUnit unit, i
       boolean provisional,
       LoopCurves curves,
       Measurement measurement) {
+    /** The same design on another plant, thin and faint unless that plant is the worst. */
+    private Loop on(int member) {
+      boolean worst = measurement.leading().member() == member;
+      return new Loop(
+          worst ? "Worst: plant " + (member + 1) : "",
+          worst ? Ink.ALERT : ink.fade(),
+          false,
+          provisional,
+          curves.others.get(member - 1),
+          measurement);
+    }
+
     Series.Style style() {
+      if (name.isEmpty()) {
+        return Series.Style.THIN;
+      }
       return !measurement.stable()
           ? Series.Style.DASHED
           : selected ? Series.Style.BOLD : Series.Style.LINE;
     }
 
     String label() {
-      return measurement.stable() ? name : name + " (unstable)";
+      return measurement.stable() || name.isEmpty() ? name : name + " (unstable)";
     }
   }
 
@@ -52,10 +72,62 @@ public record Exhibit(PlantCurves plant, List<Loop> loops, FrequencyUnit unit, i
     return loops.isEmpty() ? Optional.empty() : Optional.of(loops.get(loops.size() - 1));
   }
 
+  /** The loops, after the featured design on each further plant of the set. */
+  List<Loop> withFamily() {
+    return Stream.concat(
+            featured().stream()
+                .flatMap(loop -> IntStream.rangeClosed(1, plant.others.size()).mapToObj(loop::on))
+                .sorted(Comparator.comparing(loop -> !loop.name.isEmpty())),
+            loops.stream())
+        .toList();
+  }
+
+  /**
+   * The plant's own curves: faint for the further plants of a set, then the first in a given style.
+   */
+  List<Series> plantCurves(Series.Style style, boolean phase) {
+    Function<PlantCurves, List<Series>> draw =
+        one -> {
+          boolean first = one.equals(plant);
+          Bode bode = one.bode.get();
+          return phase
+              ? bode.phase(
+                  first ? "Plant" : "",
+                  first ? Ink.PLANT : Ink.PLANT.fade(),
+                  first ? style : Series.Style.THIN,
+                  unit)
+              : bode.magnitudes(
+                  first ? "Plant" : "",
+                  first ? Ink.PLANT : Ink.PLANT.fade(),
+                  first ? style : Series.Style.THIN,
+                  unit);
+        };
+    return Stream.concat(plant.others.stream(), Stream.of(plant))
+        .flatMap(draw.andThen(List::stream))
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** The key to the curve of the worst plant of a set. */
+  String familyKey() {
+    return featured()
+        .filter(loop -> !plant.others.isEmpty())
+        .map(loop -> loop.measurement.leading().member())
+        .map(worst -> worst == 0 ? "worst: plant 1" : "red: plant " + (worst + 1) + ", the worst")
+        .orElse("");
+  }
+
   List<Series> each(Function<Loop, List<Series>> series) {
-    return loops.stream()
+    return withFamily().stream()
         .flatMap(loop -> series.apply(loop).stream())
         .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  List<Series> eachController(Function<Loop, List<Series>> series) {
+    return loops.stream().flatMap(series.andThen(List::stream)).toList();
+  }
+
+  boolean usesWeights() {
+    return goals.isEmpty() || goals.stream().anyMatch(Goal::usesWeights);
   }
 
   boolean isSiso() {

@@ -22,7 +22,7 @@ import org.loopwright.engine.problem.WeightedLoop;
 /** What the charts and the table show of one controller on one problem. Computed on demand. */
 public final class LoopCurves {
   /**
-   * The figures of the table. For a MIMO loop the margins are the smallest of any one loop.
+   * The figures of the table. The margins are the smallest of any one loop on any plant.
    *
    * @param gainMargin in dB; infinite if there is none
    * @param phaseMargin in degrees; infinite if there is none
@@ -38,6 +38,10 @@ public final class LoopCurves {
   final Lazy<Bode> openLoop;
   final Lazy<Bode> weighted;
   final Lazy<RootLocus> locus;
+
+  /** The same controller on the other plants of the set. */
+  final List<LoopCurves> others;
+
   private final PlantCurves plant;
   private final Lazy<double[]> grid;
   private final Lazy<List<FeedbackLoop.Response>> responses;
@@ -50,9 +54,10 @@ public final class LoopCurves {
     this.plant = plant;
     this.controller = controller;
     loop = FeedbackLoop.of(plant.plant, controller);
+    others = plant.others.stream().map(other -> new LoopCurves(other, controller)).toList();
     poles = new Lazy<>(loop::poles);
     brokenLoops = new Lazy<>(loop::brokenLoops);
-    margins = new Lazy<>(() -> brokenLoops.get().stream().map(Margins::of).toList());
+    margins = new Lazy<>(loop::margins);
     grid =
         new Lazy<>(
             () ->
@@ -80,22 +85,23 @@ public final class LoopCurves {
               return Bode.ofGains(grid.get(), i -> new double[] {all.at(grid.get()[i]).gain()});
             });
     locus = new Lazy<>(() -> RootLocus.of(loop.openLoop()));
-    figures =
-        new Lazy<>(
-            () ->
-                new Figures(
-                    nearestToZero(
-                        margins.get().stream()
-                            .flatMap(one -> one.smallestGainMargin().stream())
-                            .map(Margins.GainMargin::decibels)),
-                    nearestToZero(
-                        margins.get().stream()
-                            .flatMap(one -> one.smallestPhaseMargin().stream())
-                            .map(Margins.PhaseMargin::degrees)),
-                    (controller.isSiso()
-                            ? margins.get().get(0).peakSensitivity()
-                            : loop.peakSensitivity())
-                        .value()));
+    figures = new Lazy<>(this::worstFigures);
+  }
+
+  private Figures worstFigures() {
+    List<FeedbackLoop> all =
+        Stream.concat(Stream.of(this), others.stream()).map(curves -> curves.loop).toList();
+    List<Margins> each = all.stream().flatMap(one -> one.margins().stream()).toList();
+    return new Figures(
+        nearestToZero(
+            each.stream()
+                .flatMap(one -> one.smallestGainMargin().stream())
+                .map(Margins.GainMargin::decibels)),
+        nearestToZero(
+            each.stream()
+                .flatMap(one -> one.smallestPhaseMargin().stream())
+                .map(Margins.PhaseMargin::degrees)),
+        all.stream().mapToDouble(one -> one.peakSensitivity().value()).max().orElseThrow());
   }
 
   private static double nearestToZero(Stream<Double> values) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.analysis.FeedbackLoop.Channel;
 import org.loopwright.engine.analysis.FrequencyGrid;
 import org.loopwright.engine.analysis.FrequencyGrid.Band;
@@ -29,7 +30,14 @@ public final class PlantCurves {
   final Band band;
   final Lazy<Bode> bode;
 
+  /** The other plants of the set, on the same band. */
+  final List<PlantCurves> others;
+
   public PlantCurves(Problem problem) {
+    this(problem, null);
+  }
+
+  private PlantCurves(Problem problem, @Nullable Band shared) {
     this.problem = problem;
     plant = problem.loopPlant();
     poles = Poles.of(plant.rational());
@@ -37,13 +45,10 @@ public final class PlantCurves {
         plant.rational().inputs() == plant.rational().outputs()
             ? Zeros.of(plant.rational())
             : List.of();
-    band = coveringBand();
+    band = shared == null ? coveringBand() : shared;
+    others =
+        problem.members().stream().skip(1).map(member -> new PlantCurves(member, band)).toList();
     bode = new Lazy<>(() -> Bode.of(plant, band));
-  }
-
-  /** The frequencies that the charts show. */
-  public Band frequencies() {
-    return band;
   }
 
   public Problem problem() {

@@ -45,7 +45,7 @@ public final class TimeCharts {
             ? exhibit.loopIndex()
             : Math.min(exhibit.channel(), plant.outputs() - 1);
     List<Trace> traces =
-        exhibit.loops().stream()
+        exhibit.withFamily().stream()
             .map(
                 loop ->
                     new Trace(

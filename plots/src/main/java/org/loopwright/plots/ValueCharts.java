@@ -1,6 +1,7 @@
 package org.loopwright.plots;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -41,21 +42,14 @@ public final class ValueCharts {
             ? new Axis("order", Axis.Kind.COUNT, 0, 8)
             : new Axis("order", Axis.Kind.COUNT, orders.getMin() - 0.6, orders.getMax() + 0.6);
     Axis fitted =
-        Axis.around(
+        valueAxis(
             objective,
-            Axis.Kind.LOG,
             DoubleStream.concat(
                 fullOrder.stream(),
                 families.stream()
                     .flatMap(family -> family.values.values().stream())
                     .mapToDouble(value -> value)));
-    double span = fitted.high() / fitted.low();
-    Axis y =
-        new Axis(
-            objective,
-            Axis.Kind.LOG,
-            fitted.low() / Math.pow(span, 0.05),
-            fitted.high() * Math.pow(span, 0.2));
+    Axis y = fitted.part(-0.05, 1.2);
     List<Series> series = new ArrayList<>();
     List<Chart.Note> notes = new ArrayList<>();
     fullOrder.ifPresent(
@@ -78,7 +72,7 @@ public final class ValueCharts {
               .toArray();
       series.add(new Series(family.name, family.ink, Style.LINE, at, values));
       series.add(new Series("", family.ink, Style.DOT, at, values));
-      double row = fitted.high() * Math.pow(span, 0.12 - 0.08 * i);
+      double row = fitted.part(0, 1.12 - 0.08 * i).high();
       for (int k = 0; k < at.length; k++) {
         if (Double.isNaN(values[k])) {
           series.add(Series.point(family.ink, Style.CROSS, at[k], row));
@@ -91,6 +85,14 @@ public final class ValueCharts {
           .ifPresent(k -> notes.add(0, new Chart.Note(at[k], values[k], family.name, family.ink)));
     }
     return Chart.of(objective + " against order", x, y, series).withNotes(notes);
+  }
+
+  private static Axis valueAxis(String label, DoubleStream values) {
+    double[] all = values.toArray();
+    return Axis.around(
+        label,
+        Arrays.stream(all).anyMatch(value -> value <= 0) ? Axis.Kind.LINEAR : Axis.Kind.LOG,
+        Arrays.stream(all));
   }
 
   /** A line for each start of a run, the lowest in bold. */
@@ -114,12 +116,11 @@ public final class ValueCharts {
     }
     double lowest = series.stream().flatMapToDouble(Series::values).min().orElse(1);
     Axis y =
-        Axis.around(
+        valueAxis(
             objective,
-            Axis.Kind.LOG,
             series.stream()
                 .flatMapToDouble(Series::values)
-                .map(value -> Math.min(value, MOST_SPREAD * lowest)));
+                .map(value -> lowest > 0 ? Math.min(value, MOST_SPREAD * lowest) : value));
     Axis x =
         new Axis(
             "iteration",

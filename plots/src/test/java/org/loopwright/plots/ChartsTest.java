@@ -44,6 +44,7 @@ class ChartsTest {
                 false,
                 new LoopCurves(curves, k),
                 Verifier.measure(problem, k, Objective.HINF))),
+        List.of(),
         FrequencyUnit.RADIANS,
         0);
   }
@@ -125,7 +126,7 @@ class ChartsTest {
             shown -> TimeCharts.closedLoopStep(shown, Channel.KS));
     Exhibit full = exhibit(plant, controller);
     for (Exhibit shown :
-        List.of(full, new Exhibit(full.plant(), List.of(), FrequencyUnit.HERTZ, 1))) {
+        List.of(full, new Exhibit(full.plant(), List.of(), List.of(), FrequencyUnit.HERTZ, 1))) {
       assertThat(
               charts.stream()
                   .map(chart -> chart.apply(shown))

@@ -2,16 +2,16 @@ package org.loopwright.app.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.loopwright.engine.io.Numbers;
-import org.loopwright.engine.io.ProjectFile;
+import org.loopwright.engine.io.Project;
 import org.loopwright.engine.io.ResultLines;
+import org.loopwright.engine.problem.Goal;
+import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.service.DesignService;
 import org.loopwright.engine.service.Outcome;
 import org.loopwright.engine.service.Request;
@@ -54,20 +54,20 @@ final class CompareCommand extends Subcommand {
           .guarded(
               file,
               path -> {
+                Project project = options.read(path);
                 Request request =
-                    options.applyTo(
-                        Request.comparison(ProjectFile.readProblem(path), lowest, highest));
-                return print(service.submit(request, console().progressOf(file)).await());
+                    Request.comparison(project.problem(), lowest, highest)
+                        .with(project.settings())
+                        .withThreads(options.threads);
+                return print(
+                    service.submit(request, console().progressOf(file)).await(),
+                    project.settings().goals());
               },
-              message ->
-                  printIf(
-                      options.json,
-                      ResultLines.failure(
-                          file, message, options.method, options.objective, OptionalInt.empty())));
+              message -> printIf(options.json, options.refusal(file, message)));
     }
   }
 
-  private int print(Outcome outcome) {
+  private int print(Outcome outcome, List<Goal> goals) {
     List<Outcome.Result> finals = lastOfEachOrder(outcome);
     if (options.json) {
       finals.forEach(
@@ -76,15 +76,21 @@ final class CompareCommand extends Subcommand {
                   .out()
                   .println(
                       ResultLines.compared(
-                          options.jsonLine(file, result),
+                          options.jsonLine(file, result, goals),
                           reduced(outcome, result),
-                          outcome.results().get(0).design())));
+                          fullOrder(outcome).flatMap(Outcome.Result::design))));
     } else {
       printTable(outcome, console().out());
     }
     return finals.stream().allMatch(result -> result.design().filter(Design::succeeded).isPresent())
         ? Console.SUCCESS
         : Console.NO_DESIGN;
+  }
+
+  private static Optional<Outcome.Result> fullOrder(Outcome outcome) {
+    return outcome.results().stream()
+        .filter(result -> result.role() == Role.FULL_ORDER)
+        .findFirst();
   }
 
   private static List<Outcome.Result> lastOfEachOrder(Outcome outcome) {
@@ -101,21 +107,23 @@ final class CompareCommand extends Subcommand {
   }
 
   static void printTable(Outcome outcome, PrintWriter out) {
-    Outcome.Result full = outcome.results().get(0);
-    out.println(
-        full.design()
-                .map(
-                    design ->
-                        "Full order "
-                            + design.order()
-                            + ": "
-                            + design.objective().label()
-                            + " "
-                            + value(design)
-                            + ". ")
-                .orElse("No full-order design: ")
-            + full.message());
-    out.println();
+    fullOrder(outcome)
+        .ifPresent(
+            full ->
+                out.println(
+                    full.design()
+                            .map(
+                                design ->
+                                    "Full order "
+                                        + design.order()
+                                        + ": "
+                                        + Objective.labelOf(design.measurement().goals())
+                                        + " "
+                                        + value(design)
+                                        + ". ")
+                            .orElse("No full-order design: ")
+                        + full.message()
+                        + "\n"));
     Table table =
         new Table().row("Order", "Optimized", "Above full", "Seconds", "Reduced", "Reduced by");
     for (Outcome.Result result : lastOfEachOrder(outcome)) {
@@ -128,15 +136,9 @@ final class CompareCommand extends Subcommand {
                   table.row(
                       order,
                       value(design),
-                      full.design()
-                          .filter(best -> best.succeeded() && design.succeeded())
-                          .map(
-                              best ->
-                                  String.format(
-                                      Locale.ROOT,
-                                      "%.1f %%",
-                                      100 * (design.value() / best.value() - 1)))
-                          .orElse("–"),
+                      Double.isFinite(design.aboveFullOrder())
+                          ? Numbers.percent(design.aboveFullOrder())
+                          : "–",
                       Numbers.format(design.seconds(), 3),
                       reduced.map(CompareCommand::value).orElse("–"),
                       reduced.map(Design::variant).orElse("")),
@@ -145,7 +147,10 @@ final class CompareCommand extends Subcommand {
     table.printTo(out);
   }
 
-  static String value(Design design) {
-    return design.measurement().stable() ? Numbers.format(design.value(), 6) : "unstable";
+  private static String value(Design design) {
+    return !design.measurement().stable()
+        ? "unstable"
+        : Numbers.format(design.value(), 6)
+            + (design.measurement().violations().isEmpty() ? "" : " (a limit is not met)");
   }
 }

@@ -2,16 +2,20 @@ package org.loopwright.app.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Locale;
+import java.util.Optional;
 import org.loopwright.engine.io.ModelText;
 import org.loopwright.engine.io.Numbers;
-import org.loopwright.engine.io.ProjectFile;
-import org.loopwright.engine.io.ResultLines;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.problem.Goal;
+import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.service.DesignService;
 import org.loopwright.engine.service.Outcome;
 import org.loopwright.engine.service.Request;
 import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.Measurement;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,19 +32,19 @@ final class DesignCommand extends Subcommand {
   @Option(
       names = "--order",
       paramLabel = "N|full",
-      description = "The controller's states, integrators included (default: full).")
-  String order = "full";
+      description =
+          "The controller's states, integrators included (default: full, or with a structure the"
+              + " file's order).")
+  String order = "";
 
   @Mixin SolveOptions options = new SolveOptions();
 
   @Override
   public Integer call() {
-    if (!order.matches("full|\\d{1,6}")) {
+    if (!order.matches("|full|\\d{1,6}")) {
       throw usageError(
           "--order takes a whole number from 0 upwards or 'full', not '" + order + "'");
     }
-    OptionalInt states =
-        order.equals("full") ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(order));
     int status = Console.SUCCESS;
     try (DesignService service = new DesignService()) {
       for (String file : files) {
@@ -50,32 +54,45 @@ final class DesignCommand extends Subcommand {
                 console()
                     .guarded(
                         file,
-                        path -> design(service, file, ProjectFile.readProblem(path), states),
-                        message ->
-                            printIf(
-                                options.json,
-                                ResultLines.failure(
-                                    file, message, options.method, options.objective, states))));
+                        path -> design(service, file, options.read(path)),
+                        message -> printIf(options.json, options.refusal(file, message))));
       }
     }
     return status;
   }
 
-  private int design(DesignService service, String file, Problem problem, OptionalInt states) {
-    Request request =
-        options.applyTo(
-            states.isPresent()
-                ? Request.fixedOrder(problem, states.getAsInt())
-                : Request.fullOrder(problem));
+  private Request request(Project project) {
+    Project.Settings settings = project.settings();
+    if (order.equals("full") || (order.isEmpty() && settings.structure().equals(Structure.FREE))) {
+      // A project's own method is the one for its fixed order.
+      return Request.fullOrder(project.problem()).with(settings.withMethod(options.method));
+    }
+    return Request.fixedOrder(
+            project.problem(), order.isEmpty() ? settings.order() : Integer.parseInt(order))
+        .with(settings);
+  }
+
+  private int design(DesignService service, String file, Project project) {
     Outcome.Result result =
-        service.submit(request, console().progressOf(file)).await().results().get(0);
+        service
+            .submit(request(project).withThreads(options.threads), console().progressOf(file))
+            .await()
+            .results()
+            .get(0);
     PrintWriter out = console().out();
     if (options.json) {
-      out.println(options.jsonLine(file, result));
+      out.println(options.jsonLine(file, result, project.settings().goals()));
     } else {
       out.println(
           file + ": " + (result.design().isEmpty() ? "no design: " : "") + result.message());
-      result.design().ifPresent(design -> print(problem, design, out));
+      result.design().ifPresent(design -> print(project.problem(), design, out));
+      result
+          .bounded()
+          .ifPresent(
+              design -> {
+                out.println("The bounded design:");
+                print(project.problem(), design, out);
+              });
     }
     return result.design().filter(Design::succeeded).isPresent()
         ? Console.SUCCESS
@@ -83,14 +100,47 @@ final class DesignCommand extends Subcommand {
   }
 
   private static void print(Problem problem, Design design, PrintWriter out) {
-    Table table =
-        new Table()
-            .row("Order", String.valueOf(design.order()))
-            .row(design.objective().label(), CompareCommand.value(design));
-    if (problem.isLoopShaping() && design.succeeded()) {
+    Table table = new Table().row("Order", String.valueOf(design.order()));
+    for (Measurement.Reading reading :
+        design.measurement().stable()
+            ? design.measurement().readings()
+            : List.<Measurement.Reading>of()) {
+      Goal goal = reading.goal();
+      String limit =
+          goal.isObjective()
+              ? ""
+              : "limit "
+                  + Numbers.format(goal.limit().orElseThrow(), DIGITS)
+                  + ", "
+                  + reading.status().name().toLowerCase(Locale.ROOT);
+      table.row(
+          goal.label(),
+          Numbers.format(reading.value(), DIGITS) + " " + goal.kind().unit(),
+          limit,
+          problem.members().size() > 1 ? "on plant " + (reading.member() + 1) : "");
+    }
+    if (problem.isLoopShaping()
+        && design.succeeded()
+        && Objective.among(design.measurement().goals()).equals(Optional.of(Objective.HINF))) {
       table.row("Stability margin", Numbers.format(1 / design.value(), 4));
     }
-    table.row("Seconds", Numbers.format(design.seconds(), 3)).printTo(out);
+    if (Double.isFinite(design.aboveFullOrder())) {
+      table.row("Above full order", Numbers.percent(design.aboveFullOrder()));
+    }
+    if (Double.isFinite(design.insight().stationarity())) {
+      table.row("Stationarity", Numbers.format(design.insight().stationarity(), 2));
+    }
+    table.row("Seconds", Numbers.format(design.seconds(), 3));
+    design
+        .insight()
+        .parameters()
+        .forEach(
+            parameter ->
+                table.row(
+                    parameter.name(),
+                    Numbers.format(parameter.value(), DIGITS) + " " + parameter.unit(),
+                    parameter.locked() ? "locked" : ""));
+    table.printTo(out);
     out.println();
     out.println(
         design.controller().isSiso()

@@ -1,15 +1,28 @@
 package org.loopwright.app.cli;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.io.ProjectFile;
 import org.loopwright.engine.io.ResultLines;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.service.Methods;
 import org.loopwright.engine.service.Outcome;
-import org.loopwright.engine.service.Request;
 import org.loopwright.engine.synthesis.Solver;
 import picocli.CommandLine.Option;
 
-/** The options that {@code design} and {@code compare} share. */
+/**
+ * The options that {@code design} and {@code compare} share. Each overrules the file's own setting.
+ */
 final class SolveOptions {
   @Option(
       names = "--method",
@@ -21,14 +34,23 @@ final class SolveOptions {
   @Option(
       names = "--objective",
       paramLabel = "NAME",
-      description = "What to minimize: hinf (the default) or h2.")
-  Objective objective = Objective.HINF;
+      description = "What to minimize: hinf (the default), h2 or abscissa.")
+  @Nullable Objective objective;
+
+  @Option(names = "--hinf-bound", paramLabel = "G", description = "A limit on the H-infinity norm.")
+  @Nullable Double hinfBound;
+
+  @Option(
+      names = "--also",
+      paramLabel = "FILE",
+      description = "A further plant that the same controller must serve. May be repeated.")
+  List<Path> otherPlants = new ArrayList<>();
 
   @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Chooses the random starts (default: 0).")
-  long seed;
+  @Nullable Long seed;
 
   @Option(
       names = "--threads",
@@ -40,28 +62,66 @@ final class SolveOptions {
       names = "--time-limit",
       paramLabel = "SECONDS",
       description = "For each file; the best design so far is delivered.")
-  double timeLimit = Double.POSITIVE_INFINITY;
+  @Nullable Double timeLimit;
 
   @Option(names = "--json", description = "Print one JSON object a line.")
   boolean json;
 
-  Request applyTo(Request request) {
-    return request
-        .withMethod(method)
-        .withObjective(objective)
-        .withSeed(seed)
-        .withThreads(threads)
-        .withTimeLimit(timeLimit);
+  /** Reads a file, and applies the options to its problem and settings. */
+  Project read(Path file) {
+    Project project = ProjectFile.readTask(file, this::goals);
+    Project.Settings own = project.settings();
+    Problem problem =
+        project
+            .problem()
+            .joinedBy(
+                otherPlants.stream()
+                    .map(
+                        other ->
+                            InputException.within(
+                                other.toString(), () -> ProjectFile.read(other).problem()))
+                    .toList());
+    return project
+        .withProblem(problem, project.recipe())
+        .withSettings(
+            own.withMethod(method.isEmpty() ? own.method() : method)
+                .withSeed(Objects.requireNonNullElse(seed, own.seed()))
+                .withTimeLimit(Objects.requireNonNullElse(timeLimit, own.timeLimit())));
   }
 
-  String jsonLine(String file, Outcome.Result result) {
+  private List<Goal> goals(List<Goal> own) {
+    List<Goal> goals = new ArrayList<>(own);
+    if (objective != null) {
+      goals.removeIf(Goal::isObjective);
+      goals.add(0, objective.goal());
+    }
+    Optional.ofNullable(hinfBound)
+        .ifPresent(
+            bound ->
+                goals.add(
+                    InputException.within(
+                        "--hinf-bound", () -> Goal.limit(Goal.Kind.HINF, bound))));
+    return goals;
+  }
+
+  String jsonLine(String file, Outcome.Result result, List<Goal> goals) {
     return result
         .design()
-        .map(design -> ResultLines.design(file, design))
+        .map(design -> ResultLines.design(file, design, result.bounded()))
         .orElseGet(
             () ->
                 ResultLines.failure(
-                    file, result.message(), result.method(), objective, result.order()));
+                    file, result.message(), result.method(), goals, result.order()));
+  }
+
+  /** The line of a file that was refused. */
+  String refusal(String file, String message) {
+    return ResultLines.failure(
+        file,
+        message,
+        method,
+        List.of(Objects.requireNonNullElse(objective, Objective.HINF).goal()),
+        OptionalInt.empty());
   }
 
   static final class MethodNames implements Iterable<String> {

@@ -15,7 +15,6 @@ import org.loopwright.app.state.Faults;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
-import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.service.Methods;
 import org.loopwright.engine.synthesis.Solver;
 
@@ -42,7 +41,13 @@ public final class ControllerPanel extends VBox {
         .add(
             Controls.section(
                 "Controller",
-                Controls.labelled("Order", order),
+                new StructureForm(workbench),
+                Controls.shownWhen(
+                    workbench
+                        .document()
+                        .projectProperty()
+                        .map(project -> project.settings().structure().form().hasOrder()),
+                    Controls.labelled("Order", order)),
                 Controls.named(
                     "controller-fault", Controls.fault(workbench.faults().of(Faults.CONTROLLER))),
                 advanced(workbench, refill)));
@@ -58,12 +63,6 @@ public final class ControllerPanel extends VBox {
         Controls.named("method", Controls.choice(names, name -> name.isEmpty() ? "auto" : name));
     Label about = Controls.hint("");
     about.textProperty().bind(method.valueProperty().map(ControllerPanel::describe));
-    ComboBox<Objective> objective =
-        Controls.named(
-            "objective",
-            Controls.choice(
-                List.of(Objective.values()),
-                choice -> choice == Objective.HINF ? "H∞ norm (γ)" : choice.label()));
     TextField seed = Controls.named("seed", new TextField());
     TextField timeLimit = Controls.named("time-limit", new TextField());
     timeLimit.setPromptText("none");
@@ -71,9 +70,6 @@ public final class ControllerPanel extends VBox {
     refill.onInput(
         method.valueProperty(),
         value -> workbench.changeSettings("", old -> old.withMethod(value)));
-    refill.onInput(
-        objective.valueProperty(),
-        value -> workbench.changeSettings("", old -> old.withObjective(value)));
     refill.onInput(
         seed.textProperty(),
         text ->
@@ -98,7 +94,7 @@ public final class ControllerPanel extends VBox {
                       Project.Settings settings = workbench.document().project().settings();
 
                       method.setValue(settings.method());
-                      objective.setValue(settings.objective());
+
                       seed.setText(String.valueOf(settings.seed()));
                       timeLimit.setText(
                           Double.isFinite(settings.timeLimit())
@@ -113,7 +109,6 @@ public final class ControllerPanel extends VBox {
                 Controls.column(
                     Controls.labelled("Method", method),
                     about,
-                    Controls.labelled("Minimize", objective),
                     Controls.labelled("Seed", seed),
                     Controls.labelled("Time limit, s", timeLimit))),
             "folded");

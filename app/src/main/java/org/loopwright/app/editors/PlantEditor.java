@@ -6,9 +6,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.VBox;
 import org.loopwright.app.controls.Controls;
 import org.loopwright.app.controls.Refill;
@@ -69,7 +72,7 @@ public final class PlantEditor extends VBox {
   private final MatricesForm generalized;
   private final Label summary = Controls.named("plant-summary", Controls.hint(""));
 
-  public PlantEditor(Workbench workbench) {
+  public PlantEditor(Workbench workbench, Runnable addPlants) {
     this.workbench = workbench;
     matrices =
         new MatricesForm(
@@ -125,7 +128,7 @@ public final class PlantEditor extends VBox {
                     "plant-fault",
                     Controls.fault(
                         workbench.faults().of(Faults.PLANT), expression, zeros, poles, gain)),
-                summary));
+                setBar(addPlants)));
     refill.onInput(form, chosen -> fill());
     workbench
         .document()
@@ -145,6 +148,24 @@ public final class PlantEditor extends VBox {
     TextField field = Controls.named(id, Controls.styled(new TextField(), "formula"));
     field.setPromptText(prompt);
     return field;
+  }
+
+  private Node setBar(Runnable addPlants) {
+    Hyperlink add = Controls.named("add-plants", new Hyperlink("Add plants…"));
+    add.setTooltip(new Tooltip("One controller must then serve them all"));
+    add.setOnAction(event -> addPlants.run());
+    Hyperlink remove = new Hyperlink("Remove the others");
+    remove.setOnAction(event -> workbench.removeOtherPlants());
+    ObservableValue<Integer> members =
+        workbench.document().projectProperty().map(project -> project.problem().members().size());
+    Label count = Controls.hint("");
+    count.textProperty().bind(members.map(size -> "The first of a set of " + size + " plants"));
+    Stream.of(add, remove)
+        .forEach(link -> Controls.styled(link, "small-link").setMinWidth(USE_PREF_SIZE));
+    return Controls.column(
+        Controls.row(Controls.stretched(summary), add),
+        Controls.shownWhen(
+            members.map(size -> size > 1), Controls.row(Controls.stretched(count), remove)));
   }
 
   private Node in(Form owner, Node node) {

@@ -15,6 +15,7 @@ import org.loopwright.app.state.Faults;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.problem.GeneralizedProblem;
+import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Scheme;
 import org.loopwright.engine.problem.WeightRecipe;
 import org.loopwright.engine.problem.WeightedProblem;
@@ -57,15 +58,25 @@ public final class WeightPanel extends VBox {
             Controls.shownWhen(bySliders.not(), typed),
             Controls.named("weights-fault", Controls.fault(workbench.faults().of(Faults.WEIGHTS))));
     ObservableValue<Boolean> weighted =
-        project.map(now -> now.problem() instanceof WeightedProblem);
+        project.map(
+            now ->
+                now.problem() instanceof WeightedProblem
+                    && now.settings().goals().stream().anyMatch(Goal::usesWeights));
+    Label absent = Controls.hint("");
+    absent
+        .textProperty()
+        .bind(
+            project.map(
+                now ->
+                    now.problem() instanceof WeightedProblem
+                        ? "No goal uses the weights."
+                        : "A generalized plant holds its own weights."));
     getChildren()
         .add(
             Controls.section(
                 "Weights",
                 Controls.shownWhen(weighted, form),
-                Controls.shownWhen(
-                    weighted.map(is -> !is),
-                    Controls.hint("A generalized plant holds its own weights."))));
+                Controls.shownWhen(weighted.map(is -> !is), absent)));
     refill.onInput(bySliders, on -> fill());
     refill.onInput(scheme.valueProperty(), this::changeScheme);
     // A fault in one weight shows under its field, so that field must be in view.

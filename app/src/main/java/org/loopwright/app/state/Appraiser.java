@@ -8,8 +8,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.LinearSystem;
 import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Measurement;
 import org.loopwright.engine.synthesis.Verifier;
@@ -28,12 +30,16 @@ final class Appraiser {
       Optional<LoopCurves.Figures> figures) {}
 
   private @Nullable PlantCurves plant;
+  private List<Goal> goals = List.of();
   private IdentityHashMap<Design, Appraisal> known = new IdentityHashMap<>();
 
   Picture picture(Presenter.Request request) {
     Project project = request.project();
     PlantCurves curves = plant;
-    if (curves == null || !curves.problem().equals(project.problem())) {
+    if (curves == null
+        || !curves.problem().equals(project.problem())
+        || !goals.equals(project.settings().goals())) {
+      goals = project.settings().goals();
       curves = new PlantCurves(project.problem());
       plant = curves;
       known.clear();
@@ -50,25 +56,7 @@ final class Appraiser {
     List<Exhibit.Loop> loops = new ArrayList<>();
     for (Project.Entry entry : project.designs()) {
       Appraisal appraisal = Objects.requireNonNull(appraisals.get(entry.design()));
-      double full =
-          project.designs().stream()
-              .filter(
-                  other ->
-                      other.design().role() == Design.Role.FULL_ORDER
-                          && !other.outdated()
-                          && other.design().objective() == entry.design().objective())
-              .flatMap(
-                  other ->
-                      Objects.requireNonNull(appraisals.get(other.design())).measurement.stream())
-              .mapToDouble(Measurement::value)
-              .min()
-              .orElse(Double.NaN);
-      Row row =
-          new Row(
-              entry,
-              appraisal.measurement,
-              appraisal.figures,
-              appraisal.measurement.map(found -> found.value() / full - 1).orElse(Double.NaN));
+      Row row = new Row(entry, appraisal.measurement, appraisal.figures);
       rows.add(row);
       appraisal
           .curves
@@ -89,14 +77,14 @@ final class Appraiser {
             .filter(row -> request.selected().equals(Optional.of(row.design())))
             .findFirst();
     return new Picture(
-        new Exhibit(curves, loops, request.unit(), request.channel()),
+        new Exhibit(curves, loops, goals, request.unit(), request.channel()),
         rows,
         selected,
-        project.settings().objective(),
+        goals,
         request.curves());
   }
 
-  private static Appraisal appraise(PlantCurves plant, Project.Entry entry) {
+  private Appraisal appraise(PlantCurves plant, Project.Entry entry) {
     Design design = entry.design();
     StateSpace controller = design.controller();
     LinearSystem system = plant.problem().loopPlant().rational();
@@ -106,10 +94,15 @@ final class Appraiser {
       return new Appraisal(Optional.empty(), Optional.empty(), Optional.empty());
     }
     // An iterate comes straight from the verifier; anything else may come from an edited file.
-    Measurement measurement =
-        DesignList.isRunning(entry) && !entry.outdated()
-            ? design.measurement()
-            : Verifier.measure(plant.problem(), controller, design.objective());
+    Measurement measurement;
+    try {
+      measurement =
+          DesignList.isRunning(entry) && !entry.outdated()
+              ? design.measurement()
+              : Verifier.measure(plant.problem(), controller, goals);
+    } catch (InputException goalsDoNotFit) {
+      return new Appraisal(Optional.empty(), Optional.empty(), Optional.empty());
+    }
     try {
       LoopCurves curves = new LoopCurves(plant, controller);
       return new Appraisal(

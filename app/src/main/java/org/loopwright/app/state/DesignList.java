@@ -17,7 +17,9 @@ final class DesignList {
   private static boolean areTwins(Design a, Design b) {
     return a.role() == b.role()
         && (a.role() == Design.Role.FULL_ORDER
-            || (a.order() == b.order() && a.method().equals(b.method())));
+            || (a.order() == b.order()
+                && a.method().equals(b.method())
+                && (a.role() == Design.Role.REDUCED || a.variant().equals(b.variant()))));
   }
 
   static boolean isRunning(Entry entry) {
@@ -26,7 +28,7 @@ final class DesignList {
 
   /**
    * Adds a design, or an iterate, in place of the last iterate. Its twin is hidden meanwhile, and
-   * goes at the end unless it is up to date and better, so that stopping early loses nothing.
+   * goes at the end, unless the run was stopped before it caught up with it.
    *
    * @param alone whether to hide the other designs of its role
    */
@@ -38,8 +40,8 @@ final class DesignList {
       boolean twin = areTwins(entry.design(), design);
       boolean better =
           !entry.outdated()
-              && entry.design().objective() == design.objective()
-              && entry.design().value() < design.value() * (1 - 1e-6);
+              && design.stopReason() == StopReason.CANCELLED
+              && entry.design().measurement().isBetterThan(design.measurement());
       if (isRunning(entry) || (twin && !isRunning(added) && !better)) {
         continue;
       }

@@ -17,6 +17,9 @@ public final class Faults {
   public static final String WEIGHTS = "weights";
   public static final String CONTROLLER = "controller";
 
+  public static final String GOALS = "goals";
+  public static final String PARAMETERS = "parameters";
+
   /** For what belongs to no field: files, and designs that failed. */
   public static final String GENERAL = "general";
 
@@ -82,8 +85,8 @@ public final class Faults {
   void show(String fallback, String place, String reason) {
     if (place.matches("weights\\.\\w+")) {
       report(place, sentence(reason));
-    } else if (place.isEmpty() || place.equals(PLANT)) {
-      report(place.isEmpty() ? fallback : PLANT, sentence(reason));
+    } else if (place.isEmpty() || place.equals(PLANT) || place.equals(GOALS)) {
+      report(place.isEmpty() ? fallback : place, sentence(reason));
     } else {
       report(fallback, sentence(place + (reason.startsWith("is ") ? " " : ": ") + reason));
     }

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.plots.Exhibit;
@@ -24,7 +25,7 @@ record Picture(
     Exhibit exhibit,
     List<Row> rows,
     Optional<Row> selected,
-    Objective objective,
+    List<Goal> goals,
     List<List<Double>> curves) {
   Chart againstOrder() {
     List<ValueCharts.Family> families = new ArrayList<>();
@@ -36,7 +37,7 @@ record Picture(
     OptionalDouble full =
         current(Design.Role.FULL_ORDER).mapToDouble(Row::value).filter(Double::isFinite).min();
     return ValueCharts.againstOrder(
-            objective.label(), families, full, Ink.design(Design.Role.FULL_ORDER.ordinal()))
+            Objective.labelOf(goals), families, full, Ink.design(Design.Role.FULL_ORDER.ordinal()))
         .withCaption(
             rows.stream().anyMatch(row -> row.entry().outdated())
                 ? "designs that are out of date are left out"
@@ -49,7 +50,6 @@ record Picture(
             row ->
                 row.design().role() == role
                     && !row.entry().outdated()
-                    && row.design().objective() == objective
                     && row.measurement().isPresent());
   }
 
@@ -57,7 +57,7 @@ record Picture(
     return shown(Design.Role.OPTIMIZED)
         .map(
             row -> {
-              List<Double> history = row.design().history();
+              List<Double> history = row.design().insight().history();
               boolean lastRun =
                   DesignList.isRunning(row.entry())
                       || curves.stream()
@@ -67,12 +67,18 @@ record Picture(
                                       && curve.size() <= history.size()
                                       && curve.equals(history.subList(0, curve.size())));
               return ValueCharts.convergence(
-                  row.design().objective().label(),
+                  costLabel(),
                   row.name(),
                   Ink.design(row.entry().colour()),
                   lastRun ? curves : List.of(history));
             })
-        .orElseGet(() -> ValueCharts.convergence(objective.label(), "", Ink.GUIDE, List.of()));
+        .orElseGet(() -> ValueCharts.convergence(costLabel(), "", Ink.GUIDE, List.of()));
+  }
+
+  private String costLabel() {
+    return Objective.among(goals).isPresent() && goals.stream().allMatch(goal -> goal.weight() == 1)
+        ? Objective.labelOf(goals)
+        : "Cost";
   }
 
   Chart hankelValues() {
@@ -82,7 +88,7 @@ record Picture(
             row ->
                 ValueCharts.hankelValues(
                     title + ": " + row.design().variant().replaceAll(" \\S+$", ""),
-                    row.design().hankelValues(),
+                    row.design().insight().hankelValues(),
                     row.design().order(),
                     Ink.design(row.entry().colour())))
         .orElseGet(() -> ValueCharts.hankelValues(title, List.of(), 0, Ink.GUIDE));

@@ -1,5 +1,6 @@
 package org.loopwright.app.state;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +80,12 @@ public final class ProblemEdits {
     faults.attempt(
         Faults.PLANT,
         () -> {
-          Problem problem = new GeneralizedProblem(typed.get());
+          Problem problem =
+              new GeneralizedProblem(
+                  typed.get(),
+                  document.project().problem() instanceof GeneralizedProblem old
+                      ? old.otherPlants()
+                      : List.of());
           waitingPlant = null;
           faults.clear(Faults.WEIGHTS);
           document.edit("plant", project -> project.withProblem(problem, Optional.empty()));
@@ -105,7 +111,13 @@ public final class ProblemEdits {
   }
 
   private void apply(String gesture, Weights weights, Optional<WeightRecipe> recipe) {
-    Problem problem = new WeightedProblem(plant(), weights);
+    Problem problem =
+        new WeightedProblem(
+            plant(),
+            weights,
+            document.project().problem() instanceof WeightedProblem old
+                ? old.otherPlants()
+                : List.of());
     waitingPlant = null;
     document.edit(gesture, project -> project.withProblem(problem, recipe));
   }

@@ -11,13 +11,9 @@ import org.loopwright.plots.canvas.Ink;
  * A line of the table of designs.
  *
  * @param measurement on the problem as it is now; absent if the controller does not fit it
- * @param aboveFullOrder as a share of the full-order value; NaN if that is not known
  */
 public record Row(
-    Project.Entry entry,
-    Optional<Measurement> measurement,
-    Optional<LoopCurves.Figures> figures,
-    double aboveFullOrder) {
+    Project.Entry entry, Optional<Measurement> measurement, Optional<LoopCurves.Figures> figures) {
   public Design design() {
     return entry.design();
   }
@@ -31,6 +27,8 @@ public record Row(
   }
 
   double value() {
-    return measurement.map(Measurement::value).orElse(Double.NaN);
+    return measurement
+        .map(found -> found.stable() ? found.value() : Double.POSITIVE_INFINITY)
+        .orElse(Double.NaN);
   }
 }

@@ -14,11 +14,14 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.io.Project.Entry;
 import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.problem.Goal;
+import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.service.DesignService;
 import org.loopwright.engine.service.Job;
@@ -28,6 +31,7 @@ import org.loopwright.engine.service.Progress;
 import org.loopwright.engine.service.Request;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.StopReason;
+import org.loopwright.plots.FrequencyUnit;
 
 /** Starts and stops design jobs, and puts their iterates and results into the document. */
 public final class Runs {
@@ -41,6 +45,7 @@ public final class Runs {
   private final ReadOnlyDoubleWrapper done = new ReadOnlyDoubleWrapper();
   private final ReadOnlyObjectWrapper<List<List<Double>>> curves =
       new ReadOnlyObjectWrapper<>(List.of());
+  private final ObservableValue<FrequencyUnit> unit;
   private @Nullable Run current;
   private int started;
 
@@ -49,7 +54,9 @@ public final class Runs {
       Executor ui,
       Document document,
       Faults faults,
-      ObjectProperty<Optional<Design>> selected) {
+      ObjectProperty<Optional<Design>> selected,
+      ObservableValue<FrequencyUnit> unit) {
+    this.unit = unit;
     this.service = service;
     this.ui = ui;
     this.document = document;
@@ -149,6 +156,7 @@ public final class Runs {
   /** One job. Its reports cross to the JavaFX thread, where only the newest progress is shown. */
   private final class Run implements JobListener {
     private final Problem problem;
+    private final List<Goal> goals;
     private final int shownOrder;
     private final boolean sweep;
     private final boolean fresh;
@@ -159,8 +167,9 @@ public final class Runs {
 
     Run(Project project, int lowest, int highest, boolean fresh) {
       problem = project.problem();
+      goals = project.settings().goals();
       shownOrder = Math.max(lowest, Math.min(highest, project.settings().order()));
-      sweep = highest > lowest;
+      sweep = highest > lowest && project.settings().structure().form().hasOrder();
       this.fresh = fresh;
     }
 
@@ -189,6 +198,7 @@ public final class Runs {
           () -> {
             if (current == this) {
               result.design().ifPresentOrElse(this::add, () -> faults.showFailure(result));
+              result.bounded().ifPresent(this::add);
             }
           });
     }
@@ -204,7 +214,10 @@ public final class Runs {
                   .best()
                   .map(
                       best ->
-                          " · " + best.objective().label() + " " + Numbers.format(best.value(), 5))
+                          " · "
+                              + Objective.labelOf(best.measurement().goals())
+                              + " "
+                              + GoalText.value(best.measurement(), unit.getValue()))
                   .orElse(""));
       if (progress.starts() > 1) {
         curves.set(progress.curves());
@@ -213,19 +226,25 @@ public final class Runs {
     }
 
     private void add(Design design) {
+      boolean featured = !sweep || design.order() == shownOrder;
       boolean visible =
-          !sweep
-              || design.role() == Design.Role.FULL_ORDER
-              || design.order() == shownOrder
-              || design.stopReason() == StopReason.RUNNING;
+          design.role() != Design.Role.BOUNDED
+              && (featured
+                  || design.role() == Design.Role.FULL_ORDER
+                  || design.stopReason() == StopReason.RUNNING);
       boolean untouched = fresh && !document.isModified();
       UnaryOperator<Project> change =
           project ->
               project.withDesigns(
                   DesignList.with(
                       project.designs(),
-                      new Entry(design, 0, visible, !project.problem().equals(problem)),
-                      design.order() == shownOrder));
+                      new Entry(
+                          design,
+                          0,
+                          visible,
+                          !project.problem().equals(problem)
+                              || !project.settings().goals().equals(goals)),
+                      featured));
       if (untouched) {
         document.amend(change);
         document.markSaved(document.fileProperty().get());
@@ -253,7 +272,7 @@ public final class Runs {
       if (failure instanceof InputException fault) {
         faults.show(
             Faults.CONTROLLER,
-            fault.place().matches("order|method") ? "" : fault.place(),
+            fault.place().matches("order|method|structure") ? "" : fault.place(),
             fault.reason());
       } else if (failure != null) {
         faults.report(Faults.GENERAL, "The design failed: " + failure);

@@ -1,6 +1,7 @@
 package org.loopwright.app.state;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -19,6 +20,7 @@ import org.loopwright.engine.io.Project;
 import org.loopwright.engine.io.ProjectFile;
 import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.service.DesignService;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Workers;
@@ -50,7 +52,7 @@ public final class Workbench implements AutoCloseable {
     this.ui = ui;
     document = new Document(first);
     edits = new ProblemEdits(document, faults);
-    runs = new Runs(service, ui, document, faults, selected);
+    runs = new Runs(service, ui, document, faults, selected, unit);
     presenter =
         new Presenter(
             background,
@@ -103,6 +105,13 @@ public final class Workbench implements AutoCloseable {
 
   public ObjectProperty<Optional<Design>> selectedProperty() {
     return selected;
+  }
+
+  /** The selected design's line in the table. */
+  public Optional<Row> selectedRow() {
+    return presenter.rowsProperty().get().stream()
+        .filter(row -> selected.get().equals(Optional.of(row.design())))
+        .findFirst();
   }
 
   public ObjectProperty<Page> pageProperty() {
@@ -160,9 +169,51 @@ public final class Workbench implements AutoCloseable {
     }
   }
 
-  /** Opens a file. If that fails, the project stays and a fault says why. */
-  public boolean open(Path file) {
-    return onFile(file, () -> load(ProjectFile.read(file), Optional.of(file)));
+  /**
+   * Opens a file, or several as one set of plants, which belongs to no file until it is saved. If
+   * that fails, the project stays and a fault says why.
+   */
+  public void open(List<Path> files) {
+    List<Project> read = new ArrayList<>();
+    if (files.stream().allMatch(file -> onFile(file, () -> read.add(ProjectFile.read(file))))) {
+      Project first = read.get(0);
+      onFile(
+          files.get(0),
+          () ->
+              load(
+                  first.withProblem(
+                      first
+                          .problem()
+                          .joinedBy(read.stream().skip(1).map(Project::problem).toList()),
+                      first.recipe()),
+                  Optional.of(files.get(0)).filter(file -> files.size() == 1)));
+    }
+  }
+
+  /** Adds the plants of some files to the set that the controller must serve. */
+  public void addPlants(List<Path> files) {
+    document.endGesture();
+    for (Path file : files) {
+      boolean added =
+          onFile(
+              file,
+              () -> {
+                Problem other = ProjectFile.read(file).problem();
+                document.edit(
+                    "add plants",
+                    project ->
+                        project.withProblem(
+                            project.problem().joinedBy(List.of(other)), project.recipe()));
+              });
+      if (!added) {
+        break;
+      }
+    }
+  }
+
+  public void removeOtherPlants() {
+    document.edit(
+        "", project -> project.withProblem(project.problem().members().get(0), project.recipe()));
   }
 
   public boolean save(Path file) {

@@ -13,6 +13,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
@@ -59,6 +60,8 @@ final class ControllerText extends VBox {
 
   ControllerText(Workbench workbench) {
     this.workbench = workbench;
+    setMinWidth(0);
+    setPrefWidth(200);
     text.setEditable(false);
     text.setAccessibleText("The selected controller");
     text.wrapTextProperty().bind(form.isNotEqualTo(Form.MATRICES));
@@ -73,11 +76,12 @@ final class ControllerText extends VBox {
     getStyleClass().addAll("column", "padded");
     getChildren()
         .addAll(
-            Controls.row(
-                Controls.segments(List.of(Form.values()), choice -> choice.label, form),
-                allDigits,
-                Controls.spacer(),
-                Controls.named("copy", copy)),
+            Controls.styled(
+                new FlowPane(
+                    Controls.segments(List.of(Form.values()), choice -> choice.label, form),
+                    allDigits,
+                    Controls.named("copy", copy)),
+                "chips"),
             about,
             text);
     for (ObservableValue<?> input :
@@ -119,7 +123,12 @@ final class ControllerText extends VBox {
                         + " states, for "
                         + law
                         + ". "
-                        + design.message())
+                        + design.message()
+                        + (Double.isFinite(design.insight().stationarity())
+                            ? " Stationarity: "
+                                + Numbers.format(design.insight().stationarity(), 2)
+                                + ", which is 0 at a local optimum."
+                            : ""))
             .orElse("Select a design in the table."));
     writing = true;
     Consumer<String> show =

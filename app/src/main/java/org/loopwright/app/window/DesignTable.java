@@ -20,9 +20,11 @@ import javafx.scene.layout.Region;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.app.controls.Controls;
 import org.loopwright.app.controls.Refill;
+import org.loopwright.app.state.GoalText;
 import org.loopwright.app.state.Row;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Numbers;
+import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.plots.LoopCurves;
@@ -41,20 +43,26 @@ final class DesignTable extends TableView<Row> {
     setColumnResizePolicy(CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
     column("Design", 150, () -> new NameCell(workbench, charts));
     text("Order", 56, row -> String.valueOf(row.design().order()));
-    text("γ", 84, DesignTable::value)
+    text(
+            "γ",
+            104,
+            row ->
+                row.measurement()
+                    .map(found -> GoalText.value(found, workbench.unitProperty().get()))
+                    .orElse("–"))
         .textProperty()
         .bind(
             workbench
                 .document()
                 .projectProperty()
-                .map(project -> project.settings().objective().label()));
+                .map(project -> Objective.labelOf(project.settings().goals())));
     text(
         "Above full",
         90,
         row ->
-            row.design().role() == Design.Role.FULL_ORDER || !Double.isFinite(row.aboveFullOrder())
+            row.entry().outdated() || !Double.isFinite(row.design().aboveFullOrder())
                 ? ""
-                : percent(row.aboveFullOrder()));
+                : Numbers.percent(row.design().aboveFullOrder()));
     text("GM", 72, figure(figures -> Numbers.format(figures.gainMargin(), 3) + " dB"));
     text("PM", 58, figure(figures -> Numbers.format(figures.phaseMargin(), 3) + "°"));
     text(
@@ -76,6 +84,7 @@ final class DesignTable extends TableView<Row> {
         .rowsProperty()
         .subscribe(rows -> show(rows, workbench.selectedProperty().get()));
     workbench.selectedProperty().subscribe(selected -> show(List.copyOf(getItems()), selected));
+    workbench.unitProperty().subscribe((before, now) -> refresh());
     refill.onInput(
         getSelectionModel().selectedItemProperty(),
         row -> workbench.selectedProperty().set(Optional.of(row.design())));
@@ -128,26 +137,15 @@ final class DesignTable extends TableView<Row> {
     return row -> row.figures().map(text).orElse("");
   }
 
-  private static String percent(double share) {
-    return (share >= 10
-            ? Numbers.format(100 * share, 2)
-            : String.format(Locale.ROOT, "%.1f", Math.rint(1000 * share) / 10 + 0.0))
-        + " %";
-  }
-
-  private static String value(Row row) {
-    return row.measurement()
-        .map(found -> found.stable() ? Numbers.format(found.value(), 5) : "unstable")
-        .orElse("–");
-  }
-
   private static String remark(Row row, Problem problem) {
     if (row.measurement().isEmpty()) {
-      return "It does not fit the present plant.";
+      return "It does not fit the present plant or goals.";
     }
     double value = row.measurement().get().value();
     String margin =
-        problem.isLoopShaping() && Double.isFinite(value)
+        problem.isLoopShaping()
+                && Double.isFinite(value)
+                && row.measurement().get().leading().goal().equals(Objective.HINF.goal())
             ? "Stability margin " + Numbers.format(1 / value, 3) + ". "
             : "";
     return row.entry().outdated()

@@ -3,6 +3,8 @@ package org.loopwright.app.window;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
@@ -13,8 +15,12 @@ import javafx.stage.Stage;
 /** Asks through the desktop's own dialogs. */
 record DesktopPrompts(Stage owner) implements Prompts {
   @Override
-  public Optional<Path> fileToOpen(Optional<Path> current) {
-    return Optional.ofNullable(chooser("Open", current).showOpenDialog(owner)).map(File::toPath);
+  public List<Path> filesToOpen(Optional<Path> current) {
+    return Objects.requireNonNullElse(
+            chooser("Open", current).showOpenMultipleDialog(owner), List.<File>of())
+        .stream()
+        .map(File::toPath)
+        .toList();
   }
 
   @Override

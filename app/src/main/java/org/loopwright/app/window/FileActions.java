@@ -1,6 +1,7 @@
 package org.loopwright.app.window;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.loopwright.app.examples.Examples;
 import org.loopwright.app.state.Workbench;
@@ -12,15 +13,18 @@ record FileActions(Workbench workbench, Prompts prompts) {
   }
 
   void open() {
-    if (mayLeave()) {
-      prompts.fileToOpen(current()).ifPresent(workbench::open);
+    open(prompts.filesToOpen(current()));
+  }
+
+  /** Opens the first file, and adds the plants of the others to its set. */
+  void open(List<Path> files) {
+    if (!files.isEmpty() && mayLeave()) {
+      workbench.open(files);
     }
   }
 
-  void open(Path file) {
-    if (mayLeave()) {
-      workbench.open(file);
-    }
+  void addPlants() {
+    workbench.addPlants(prompts.filesToOpen(current()));
   }
 
   void open(Examples.Example example) {

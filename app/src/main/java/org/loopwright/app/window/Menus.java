@@ -12,6 +12,7 @@ import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.input.KeyCombination;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
+import org.loopwright.app.controls.Controls;
 import org.loopwright.app.examples.Examples;
 import org.loopwright.app.state.Document;
 import org.loopwright.app.state.Page;
@@ -46,6 +47,7 @@ final class Menus {
         null,
         item("_Open…", "Shortcut+O", files::open),
         examples,
+        item("Add _plants to the set…", "", files::addPlants),
         new SeparatorMenuItem(),
         item("_Save", "Shortcut+S", files::save),
         item("Save _as…", "Shortcut+Shift+S", files::saveAs),
@@ -58,8 +60,11 @@ final class Menus {
 
   private static Menu edit(Workbench workbench, ChartGroup charts, Stage stage) {
     Document document = workbench.document();
-    ObservableValue<Boolean> generalized =
-        document.projectProperty().map(project -> project.problem() instanceof GeneralizedProblem);
+    ObservableValue<Boolean> notOneModel =
+        document
+            .projectProperty()
+            .map(Project::problem)
+            .map(problem -> problem instanceof GeneralizedProblem || problem.members().size() > 1);
     return new Menu(
         "_Edit",
         null,
@@ -67,10 +72,10 @@ final class Menus {
         unless(document.cannotRedo(), item("_Redo", "Shortcut+Shift+Z", workbench::redo)),
         new SeparatorMenuItem(),
         unless(
-            generalized,
+            notOneModel,
             item("_Sample the plant…", "", () -> PlantDialogs.sample(workbench, charts, stage))),
         unless(
-            generalized,
+            notOneModel,
             item("Re_duce the plant…", "", () -> PlantDialogs.reduce(workbench, charts, stage))));
   }
 
@@ -117,8 +122,7 @@ final class Menus {
   }
 
   private static MenuItem item(String text, String keys, Runnable action) {
-    MenuItem item = new MenuItem(text);
-    item.setOnAction(event -> action.run());
+    MenuItem item = Controls.item(text, action);
     if (!keys.isEmpty()) {
       item.setAccelerator(KeyCombination.keyCombination(keys));
     }

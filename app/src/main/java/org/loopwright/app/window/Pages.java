@@ -18,7 +18,7 @@ import org.loopwright.app.state.Page;
 import org.loopwright.app.state.Slot;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Project;
-import org.loopwright.engine.problem.WeightedProblem;
+import org.loopwright.engine.problem.Structure;
 import org.loopwright.plots.canvas.ChartGroup;
 import org.loopwright.plots.canvas.ChartView;
 
@@ -30,7 +30,17 @@ final class Pages extends TabPane {
     for (Page page : Page.values()) {
       Node content =
           switch (page) {
-            case CONTROLLER -> new ControllerText(workbench);
+            case CONTROLLER ->
+                new HBox(
+                    Controls.shownWhen(
+                        workbench
+                            .document()
+                            .projectProperty()
+                            .map(
+                                project ->
+                                    project.settings().structure().form() != Structure.Form.FREE),
+                        new ParameterTable(workbench)),
+                    Controls.stretched(new ControllerText(workbench)));
             case COMPARE_ORDERS ->
                 new BorderPane(
                     grid(page, workbench, charts), sweepBar(workbench), null, null, null);
@@ -72,10 +82,7 @@ final class Pages extends TabPane {
         .whenReplaced(
             () -> {
               Project project = workbench.document().project();
-              int least =
-                  project.problem() instanceof WeightedProblem weighted
-                      ? weighted.fixedStates()
-                      : 0;
+              int least = project.problem().fixedStates();
               lowest.getValueFactory().setValue(Math.max(least, project.settings().order() - 3));
               highest
                   .getValueFactory()

@@ -79,13 +79,10 @@ final class PlantDialogs {
     Model plant = workbench.edits().plant();
     int states = plant.rational().order();
     Optional<StateSpace> controller =
-        workbench.presenter().rowsProperty().get().stream()
-            .filter(
-                row ->
-                    workbench.selectedProperty().get().equals(Optional.of(row.design()))
-                        && row.figures().isPresent())
-            .map(row -> row.design().controller())
-            .findFirst();
+        workbench
+            .selectedRow()
+            .filter(row -> row.figures().isPresent())
+            .map(row -> row.design().controller());
     Spinner<Integer> order =
         Controls.named("reduced-order", Controls.counter(0, states, (states + 1) / 2));
     ComboBox<Reduction.Method> method =

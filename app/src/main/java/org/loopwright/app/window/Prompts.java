@@ -1,6 +1,7 @@
 package org.loopwright.app.window;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** The questions that the window asks through the desktop. Tests answer them in its place. */
@@ -12,7 +13,8 @@ public interface Prompts {
     CANCEL
   }
 
-  Optional<Path> fileToOpen(Optional<Path> current);
+  /** The files to open, or to add to the set of plants; empty if the user declines. */
+  List<Path> filesToOpen(Optional<Path> current);
 
   Optional<Path> fileToSave(Optional<Path> current);
 

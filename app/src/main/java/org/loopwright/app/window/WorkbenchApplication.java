@@ -1,6 +1,7 @@
 package org.loopwright.app.window;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.logging.Logger;
@@ -53,7 +54,8 @@ public final class WorkbenchApplication {
             closed.complete(true);
           });
       WorkbenchWindow.show(stage, workbench, new DesktopPrompts(stage));
-      file.ifPresentOrElse(workbench::open, () -> workbench.load(example, Optional.empty()));
+      file.ifPresentOrElse(
+          path -> workbench.open(List.of(path)), () -> workbench.load(example, Optional.empty()));
     } catch (RuntimeException failure) {
       closed.completeExceptionally(failure);
     }

@@ -3,6 +3,8 @@ package org.loopwright.app.window;
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import atlantafx.base.theme.Styles;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -35,6 +37,7 @@ import javafx.util.Duration;
 import org.kordamp.ikonli.feather.Feather;
 import org.loopwright.app.controls.Controls;
 import org.loopwright.app.editors.ControllerPanel;
+import org.loopwright.app.editors.GoalPanel;
 import org.loopwright.app.editors.PlantEditor;
 import org.loopwright.app.editors.WeightPanel;
 import org.loopwright.app.state.Document;
@@ -70,9 +73,10 @@ public final class WorkbenchWindow {
         Controls.styled(
             new ScrollPane(
                 new VBox(
-                    new PlantEditor(workbench),
+                    new PlantEditor(workbench, files::addPlants),
                     new WeightPanel(workbench),
-                    new ControllerPanel(workbench))),
+                    new ControllerPanel(workbench),
+                    new GoalPanel(workbench))),
             "editors");
     editors.setFitToWidth(true);
     editors.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
@@ -236,9 +240,9 @@ public final class WorkbenchWindow {
                     : TransferMode.NONE));
     scene.setOnDragDropped(
         event -> {
-          event.getDragboard().getFiles().stream()
-              .findFirst()
-              .ifPresent(file -> Platform.runLater(() -> files.open(file.toPath())));
+          List<Path> dropped =
+              event.getDragboard().getFiles().stream().map(File::toPath).sorted().toList();
+          Platform.runLater(() -> files.open(dropped));
           event.setDropCompleted(true);
         });
   }

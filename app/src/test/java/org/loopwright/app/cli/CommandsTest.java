@@ -170,6 +170,49 @@ class CommandsTest {
   }
 
   @Test
+  void aFilesStructureGoalsAndFurtherPlantsAreObeyed() throws IOException {
+    String project =
+        file(
+            "pi.json",
+            """
+            {"expression": "1/(s+1) exp(-0.2s)",
+             "settings": {"structure": {"form": "blocks", "blocks": ["pi"], "parameters": [{"name": "Ki", "value": 1, "locked": true}]},
+                          "goals": [{"kind": "bandwidth"}, {"kind": "peak-sensitivity", "limit": 4}]}}\
+            """);
+    JsonNode line =
+        run(
+                "design",
+                project,
+                "--also",
+                file("slow.json", "{\"expression\": \"1/(s+1) exp(-0.3s)\"}"),
+                "--json")
+            .lines()
+            .get(0);
+    assertThat(line.at("/status").asText()).isEqualTo("ok");
+    assertThat(line.at("/parameters/1/value").asDouble()).isEqualTo(1);
+    assertThat(line.at("/goals/1/status").asText()).isEqualTo("binding");
+    assertThat(line.at("/goals/1/plant").asInt()).isEqualTo(2);
+    assertThat(run("design", project).out()).contains("Kp", "locked", "binding");
+  }
+
+  @Test
+  void aLimitThatCannotBeMetIsNamed() throws IOException {
+    Result result =
+        run(
+            "design",
+            file("rod.json", PROBLEM),
+            "--order",
+            "1",
+            "--objective",
+            "abscissa",
+            "--hinf-bound",
+            "1",
+            "--json");
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.lines().get(0).get("message").asText()).contains("Not met: γ");
+  }
+
+  @Test
   void withoutADisplayTheExampleIsPrinted() {
     Result result = run();
     assertThat(result.status()).isZero();

@@ -1,6 +1,7 @@
 package org.loopwright.app.window;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -25,6 +26,7 @@ abstract class WindowFixture extends ApplicationTest implements Prompts {
   @TempDir Path folder;
   final DesignService service = new DesignService();
   Workbench workbench;
+  List<Path> chosen = List.of();
   Unsaved answer = Unsaved.DISCARD;
 
   @Override
@@ -44,8 +46,8 @@ abstract class WindowFixture extends ApplicationTest implements Prompts {
   }
 
   @Override
-  public Optional<Path> fileToOpen(Optional<Path> current) {
-    return Optional.of(file());
+  public List<Path> filesToOpen(Optional<Path> current) {
+    return chosen.isEmpty() ? List.of(file()) : chosen;
   }
 
   @Override

@@ -67,7 +67,7 @@ public record Axis(String label, Kind kind, double low, double high) {
   }
 
   /** The part between two shares of the axis, which may lie outside 0 to 1. */
-  Axis part(double from, double to) {
+  public Axis part(double from, double to) {
     return between(coordinateAt(from), coordinateAt(to));
   }
 
