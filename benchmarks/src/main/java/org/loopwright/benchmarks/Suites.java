@@ -1,0 +1,29 @@
+package org.loopwright.benchmarks;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.loopwright.engine.service.DesignService;
+import org.openjdk.jmh.Main;
+
+/** Runs the suite that the first argument names. */
+public final class Suites {
+  private Suites() {}
+
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    String option = arguments.length > 1 ? arguments[1] : "";
+    try (DesignService service = new DesignService()) {
+      switch (arguments.length == 0 ? "" : arguments[0]) {
+        case "reference" ->
+            new ReferenceSuite(service).run(option.isEmpty() ? 0 : Long.parseLong(option));
+        case "cases" -> new CaseSuite(service).run();
+        case "full-order" -> FullOrderSuite.run(service);
+        case "octave" -> OctaveSuite.run(service);
+        case "stop" -> StopSuite.run(service);
+        case "kernels" -> Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
+        default ->
+            System.err.println(
+                "Name a suite: reference [SEED], cases, full-order, octave, stop or kernels.");
+      }
+    }
+  }
+}
