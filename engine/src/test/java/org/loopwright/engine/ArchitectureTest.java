@@ -1,5 +1,7 @@
 package org.loopwright.engine;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -42,6 +44,14 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.bytedeco..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void nothingSearchesTheLoadedLibrariesWhichCanDeadlock() {
+    noClasses()
+        .should()
+        .callMethodWhere(target(nameMatching("blas_set_num_threads|blas_get_vendor|addressof")))
         .check(CLASSES);
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.bytedeco.openblas.global.openblas;
+import org.bytedeco.openblas.global.openblas_full;
 
 /**
  * The gate to OpenBLAS. All arrays are row-major.
@@ -19,7 +20,9 @@ public final class Lapack {
 
   static {
     // Threaded dgetrf crashes the JVM, and the solvers bring their own threads.
-    openblas.blas_set_num_threads(1);
+    // The usual blas_set_num_threads searches the loaded libraries, and deadlocks in the dynamic
+    // loader if another thread, such as that of JavaFX, loads one meanwhile.
+    openblas_full.openblas_set_num_threads(1);
   }
 
   private Lapack() {}
