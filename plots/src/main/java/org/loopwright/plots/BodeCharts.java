@@ -22,7 +22,8 @@ import org.loopwright.plots.canvas.Series.Style;
 /** Charts against frequency. A MIMO magnitude is drawn as its singular values. */
 public final class BodeCharts {
   private static final double MOST_DECIBELS = 100;
-  private static final int MOST_MARKED_MARGINS = 4;
+  private static final double LARGEST_MARKED_DECIBELS = 40;
+  private static final int MOST_MARKED_MARGINS = 2;
 
   private BodeCharts() {}
 
@@ -101,6 +102,7 @@ public final class BodeCharts {
         .ifPresent(
             loop ->
                 loop.curves().margins().get(0).gainMargins().stream()
+                    .filter(margin -> Math.abs(margin.decibels()) < LARGEST_MARKED_DECIBELS)
                     .sorted(Comparator.comparingDouble(margin -> Math.abs(margin.decibels())))
                     .limit(MOST_MARKED_MARGINS)
                     .forEach(

@@ -41,7 +41,7 @@ public record Exhibit(
       boolean worst = measurement.leading().member() == member;
       return new Loop(
           worst ? "Worst: plant " + (member + 1) : "",
-          worst ? Ink.ALERT : ink.fade(),
+          worst && !ink.faded() ? Ink.ALERT : ink.fade(),
           false,
           provisional,
           curves.others.get(member - 1),

@@ -30,14 +30,9 @@ import org.kordamp.ikonli.javafx.FontIcon;
 public final class Controls {
   private Controls() {}
 
-  /** A titled part of the left column. */
-  public static VBox section(String title, Node... content) {
-    VBox box =
-        styled(
-            new VBox(styled(new Label(title.toUpperCase(Locale.ROOT)), "section-title")),
-            "section");
-    box.getChildren().addAll(content);
-    return box;
+  /** A part of the left column, which a click on its title folds away. */
+  public static Fold section(String title, Node... content) {
+    return styled(new Fold(title.toUpperCase(Locale.ROOT), true, content), "section");
   }
 
   public static VBox column(Node... content) {
@@ -107,6 +102,14 @@ public final class Controls {
                     .forEach(
                         field ->
                             field.pseudoClassStateChanged(Styles.STATE_DANGER, !text.isEmpty())));
+    label
+        .textProperty()
+        .addListener(
+            (property, before, text) -> {
+              if (!text.isEmpty()) {
+                Fold.reveal(label);
+              }
+            });
     return shownWhen(label.textProperty().isNotEmpty(), label);
   }
 

@@ -6,10 +6,10 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Spinner;
 import javafx.scene.control.TextField;
-import javafx.scene.control.TitledPane;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.VBox;
 import org.loopwright.app.controls.Controls;
+import org.loopwright.app.controls.Fold;
 import org.loopwright.app.controls.Refill;
 import org.loopwright.app.state.Faults;
 import org.loopwright.app.state.Workbench;
@@ -53,7 +53,7 @@ public final class ControllerPanel extends VBox {
                 advanced(workbench, refill)));
   }
 
-  private static TitledPane advanced(Workbench workbench, Refill refill) {
+  private static Fold advanced(Workbench workbench, Refill refill) {
     List<String> names =
         Stream.concat(
                 Stream.of(""),
@@ -102,19 +102,13 @@ public final class ControllerPanel extends VBox {
                               : "");
                     }));
 
-    TitledPane advanced =
-        Controls.styled(
-            new TitledPane(
-                "Advanced",
-                Controls.column(
-                    Controls.labelled("Method", method),
-                    about,
-                    Controls.labelled("Seed", seed),
-                    Controls.labelled("Time limit, s", timeLimit))),
-            "folded");
-    advanced.setExpanded(false);
-    advanced.setAnimated(false);
-    return advanced;
+    return new Fold(
+        "Advanced",
+        false,
+        Controls.labelled("Method", method),
+        about,
+        Controls.labelled("Seed", seed),
+        Controls.labelled("Time limit, s", timeLimit));
   }
 
   private static String describe(String method) {

@@ -197,7 +197,7 @@ public final class PlantEditor extends VBox {
         + count(system.inputs(), "input")
         + ", "
         + count(system.outputs(), "output")
-        + (plant.delay() > 0 ? ", a delay of " + Numbers.format(plant.delay(), 4) + " s" : "");
+        + (plant.delay() > 0 ? ", a delay" : "");
   }
 
   private static String count(int number, String noun) {

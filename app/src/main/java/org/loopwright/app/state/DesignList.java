@@ -46,7 +46,10 @@ final class DesignList {
         continue;
       }
       boolean displaced =
-          twin || (alone && added.visible() && entry.design().role() == design.role());
+          twin
+              || (added.visible()
+                  && (alone || entry.outdated())
+                  && entry.design().role() == design.role());
       next.add(displaced ? entry.withVisible(false) : entry);
     }
     next.add(distinct(next, added.withColour(colour)));

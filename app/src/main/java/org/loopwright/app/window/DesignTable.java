@@ -71,7 +71,7 @@ final class DesignTable extends TableView<Row> {
         figure(
             figures ->
                 String.format(Locale.ROOT, "%.1f dB", 20 * Math.log10(figures.peakSensitivity()))));
-    text("Time", 68, row -> Numbers.format(Math.max(0.001, row.design().seconds()), 2) + " s");
+    text("Time", 76, row -> Numbers.format(Math.max(0.001, row.design().seconds()), 2) + " s");
     TableColumn<Row, Row> notes =
         column(
             "Notes",

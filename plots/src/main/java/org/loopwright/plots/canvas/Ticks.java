@@ -64,12 +64,25 @@ final class Ticks {
           new NumberTick(
               TickType.MAJOR,
               Math.max(from, Math.min(to, axis.forward(value))),
-              Numbers.format(value, 8).replaceFirst("^-", "−"),
+              label(value, step),
               anchor,
               anchor,
               0));
     }
     return ticks;
+  }
+
+  /** Coarse ticks are kept short by the prefixes k and M, or by an exponent. */
+  private static String label(double value, double step) {
+    String text =
+        value == 0
+            ? "0"
+            : step >= 1e6 && step < 1e9
+                ? Numbers.format(value / 1e6, 8) + "M"
+                : step >= 1e3 && step < 1e6
+                    ? Numbers.format(value / 1e3, 8) + "k"
+                    : Numbers.format(value, 8).replaceFirst("^(-?)0\\.000(\\d)$", "$1$2e-4");
+    return text.replaceFirst("^-", "−");
   }
 
   private static double step(Axis.Kind kind, double least) {
