@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.linalg.Schur;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.StandardForm;
@@ -201,8 +202,15 @@ final class FullOrderRun {
   private double offer(StandardForm form, StateSpace controller, List<String> notes) {
     StateSpace core = form.fromBlended(controller).balanced();
     double value = task.measureNominal(core).value();
-    // Less regularization means higher gains, which must buy something.
-    if (value < bestValue * (1 - WORTHWHILE) && isRepeatable(form, core, value)) {
+    boolean kept = isWorthwhile(value) && isRepeatable(core, value);
+    if (isWorthwhile(value) && !kept) {
+      // Schur coordinates part the fast poles from the slow ones, which lessens the rounding.
+      Matrix basis = Schur.of(core.a()).z();
+      core = core.transformed(basis.transposed(), basis).balanced();
+      value = task.measureNominal(core).value();
+      kept = isWorthwhile(value) && isRepeatable(core, value);
+    }
+    if (kept) {
       StateSpace trimmed = withoutCopiesOfHeldStates(form, core);
       double trimmedValue =
           trimmed.order() < core.order()
@@ -218,9 +226,14 @@ final class FullOrderRun {
     return value;
   }
 
-  /** A very fast controller is refused if a change in its last digits shows in its value. */
-  private boolean isRepeatable(StandardForm form, StateSpace core, double value) {
-    if (best == null || core.a().norm() < 1e4 * form.plant().a().norm()) {
+  /** Less regularization means higher gains, which must buy something. */
+  private boolean isWorthwhile(double value) {
+    return value < bestValue * (1 - WORTHWHILE);
+  }
+
+  /** A further controller is refused if a change in its last digits shows in its value. */
+  private boolean isRepeatable(StateSpace core, double value) {
+    if (best == null) {
       return true;
     }
     Matrix scales =

@@ -1,5 +1,6 @@
 package org.loopwright.engine.synthesis.nonsmooth;
 
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
