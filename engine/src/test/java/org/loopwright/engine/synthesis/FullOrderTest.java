@@ -113,6 +113,19 @@ class FullOrderTest {
   }
 
   @Test
+  void thePadeOrderKeepsRisingWhileAHigherOneMayPay() {
+    Model plant = model("1/(s+1) exp(-s)");
+    WeightedProblem delayed =
+        weighted(plant, Scheme.MIXED_SENSITIVITY, "W1", "(0.5s+1)/(s+0.001)", "W2", "0.1");
+    Design rational =
+        design(
+            Request.fullOrder(
+                new WeightedProblem(Model.of(plant.withPade(10)), delayed.weights())));
+    assertThat(design(Request.fullOrder(delayed)).value())
+        .isCloseTo(rational.value(), withinPercentage(3));
+  }
+
+  @Test
   void anOptimumThatNeedsTheExactDelayIsApproachedAndTheShortfallIsReported() {
     // For exp(−s) and W1 = 1/(s + 1), the optimum is 1/√(1 + y²), where tan y = −y (Foias,
     // Tannenbaum and Zames 1986).

@@ -68,21 +68,18 @@ final class FullOrderRun {
     if (form.padeOrder() == 0) {
       optimum = solve(form, List.of());
     } else {
-      double previous = Double.NaN;
+
       for (int order : PADE_ORDERS) {
         String note =
             "The delay is designed for as a Padé approximation of order "
                 + order
                 + ", and the result is measured with the delay itself.";
         optimum = solve(StandardForm.of(form.problem(), order), List.of(note));
-        if (bestValue <= optimum * (1 + 3 * AGREEMENT)
-            || (best != null
-                && order > TRUSTED_PADE_ORDER
-                && bestValue > previous * (1 - AGREEMENT))
-            || budget.isSpent()) {
+        // A loop gain that never rolls off outruns every approximation.
+        boolean hopeless = best != null && order > TRUSTED_PADE_ORDER && bestValue > 2 * optimum;
+        if (bestValue <= optimum * (1 + 3 * AGREEMENT) || hopeless || budget.isSpent()) {
           break;
         }
-        previous = bestValue;
       }
     }
     if (best == null) {
@@ -99,7 +96,11 @@ final class FullOrderRun {
       notes.add(
           "The Riccati equations promise "
               + Math.round(100 * (1 - optimum / bestValue))
-              + " % less, but no controller that they gave for that held up when measured.");
+              + " % less, but no controller that they gave for that held up when measured."
+              + (form.padeOrder() > 0
+                  ? " With a delay the loop gain must roll off: let the weight on the control rise"
+                      + " at high frequency."
+                  : ""));
     }
     return new Solution(best.core(), budget.reasonOr(StopReason.CONVERGED), "", notes);
   }
