@@ -86,6 +86,15 @@ record JsonInput(JsonNode node, String place) {
     return new JsonInput(node.path(key), place.isEmpty() ? key : place + "." + key);
   }
 
+  /** Refuses other keys, where a misspelt one would silently change the design. */
+  void allowOnly(String... known) {
+    for (String key : keys()) {
+      if (!List.of(known).contains(key)) {
+        throw fault("\"" + key + "\" is none of the keys " + String.join(", ", known));
+      }
+    }
+  }
+
   List<String> keys() {
     return node.properties().stream().map(Map.Entry::getKey).toList();
   }

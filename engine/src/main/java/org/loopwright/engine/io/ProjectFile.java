@@ -133,6 +133,7 @@ public final class ProjectFile {
   }
 
   private static Project.Settings settings(JsonInput in, Project.Settings fallback) {
+    in.allowOnly("order", "method", "seed", "timeLimit", "goals", "structure");
     double timeLimit = in.number("timeLimit", fallback.timeLimit());
     if (timeLimit <= 0) {
       throw in.get("timeLimit").fault("it must be positive");
@@ -150,6 +151,11 @@ public final class ProjectFile {
     if (in.items().isEmpty()) {
       throw in.fault("there must be at least one");
     }
+    in.items()
+        .forEach(
+            goal ->
+                goal.allowOnly(
+                    "kind", "map", "outputs", "inputs", "from", "to", "limit", "weight"));
     return in.items().stream().map(TuningJson::goal).toList();
   }
 

@@ -60,6 +60,7 @@ final class TuningJson {
   }
 
   static Structure structure(JsonInput in) {
+    in.allowOnly("form", "blocks", "traits", "parameters");
     Structure.Form form = in.get("form").choice(Structure.Form.class);
     List<Block> blocks = in.items("blocks").stream().map(item -> item.choice(Block.class)).toList();
     Set<Structure.Trait> traits =
@@ -81,6 +82,7 @@ final class TuningJson {
   }
 
   static Parameter parameter(JsonInput in) {
+    in.allowOnly("name", "unit", "value", "lower", "upper", "locked");
     String name = in.get("name").text();
     String unit = in.text("unit", "");
     double[] numbers = {

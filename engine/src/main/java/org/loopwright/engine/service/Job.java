@@ -43,7 +43,10 @@ public final class Job {
               try {
                 new Plan(request, budget, this).run();
                 end(null);
-              } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
+              } catch (RuntimeException
+                  | VirtualMachineError
+                  | LinkageError
+                  | AssertionError failure) {
                 end(failure);
               }
             }));

@@ -44,6 +44,11 @@ public final class Task {
     if (goals.isEmpty()) {
       throw new InputException("goals", "there must be at least one");
     }
+    double nyquist = Math.PI / problem.sampleTime();
+    if (goals.stream().anyMatch(goal -> goal.band().low() >= nyquist)) {
+      throw new InputException(
+          "goals", "a band lies above the Nyquist frequency, " + (float) nyquist + " rad/s");
+    }
     boolean weighted = goals.stream().anyMatch(Goal::usesWeights);
     Task task =
         new Task(
