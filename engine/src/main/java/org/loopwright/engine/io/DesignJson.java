@@ -83,7 +83,10 @@ final class DesignJson {
         design,
         (int) in.whole("colour", role.ordinal(), 0, 1000),
         in.flag("visible", true),
-        in.flag("outdated", false));
+        in.flag("outdated", false),
+        in.text("name", ""),
+        in.flag("pinned", false),
+        in.find("shape").map(ShapeJson::read));
   }
 
   private static Measurement.Reading reading(JsonInput in) {
@@ -103,7 +106,10 @@ final class DesignJson {
             entry.design(), JsonOutput.object().put("role", JsonOutput.key(entry.design().role())));
     out.put("colour", entry.colour())
         .put("visible", entry.visible())
-        .put("outdated", entry.outdated());
+        .put("outdated", entry.outdated())
+        .put("name", entry.name())
+        .put("pinned", entry.pinned());
+    entry.shape().ifPresent(shape -> out.set("shape", ShapeJson.write(shape)));
     return out.set(
         "history", JsonOutput.list(entry.design().insight().history(), JsonOutput::number));
   }

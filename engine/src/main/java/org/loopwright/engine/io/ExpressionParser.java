@@ -2,6 +2,7 @@ package org.loopwright.engine.io;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import org.loopwright.engine.analysis.Staircase;
@@ -17,7 +18,8 @@ import org.loopwright.engine.model.ZeroPoleGain;
  *
  * <p>The variable is s, or z with a sample time. A product written without {@code *} binds tighter
  * than division, so {@code 1/s(s+1)} has two poles. {@code exp(-0.1s)} is a delay. Matrices are
- * written {@code [a, b; c, d]} or {@code diag(a, b)}.
+ * written {@code [a, b; c, d]} or {@code diag(a, b)}. Other names are the parameters of a {@link
+ * Formula}.
  */
 public final class ExpressionParser {
   private static final int MOST_DEPTH = 64;
@@ -25,13 +27,15 @@ public final class ExpressionParser {
   private static final int MOST_ENTRIES = 400;
 
   private final String text;
+  private final Map<String, Double> parameters;
   private final double sampleTime;
   private int position;
   private int depth;
   private int entries;
 
-  private ExpressionParser(String text, double sampleTime) {
-    this.text = Numbers.plain(text);
+  private ExpressionParser(Formula formula, double sampleTime) {
+    text = Numbers.plain(formula.body());
+    parameters = formula.values();
     this.sampleTime = sampleTime;
   }
 
@@ -42,7 +46,7 @@ public final class ExpressionParser {
    * @throws InputException naming the column and the cause
    */
   public static Model parse(String text, double sampleTime) {
-    ExpressionParser parser = new ExpressionParser(text, sampleTime);
+    ExpressionParser parser = new ExpressionParser(Formula.of(text), sampleTime);
     try {
       List<List<Factored>> rows = parser.matrix();
       if (parser.peek() != 0) {
@@ -95,7 +99,7 @@ public final class ExpressionParser {
   }
 
   private List<List<Factored>> matrix() {
-    if (accept("diag")) {
+    if (nextWord().equals("diag") && accept("diag")) {
       expect('(');
       List<Factored> diagonal = row();
       expect(')');
@@ -151,7 +155,7 @@ public final class ExpressionParser {
     while (true) {
       if (accept("/")) {
         value = checked(value.times(inverse(signed())));
-      } else if (accept("*") || isNext("exp")) {
+      } else if (accept("*") || nextWord().equals("exp")) {
         value = checked(value.times(signed()));
       } else {
         return value;
@@ -162,7 +166,7 @@ public final class ExpressionParser {
   /** Factors that stand side by side, with their sign. A delay is left to {@link #product}. */
   private Factored signed() {
     Factored value = Factored.constant(sign()).times(power());
-    while ((peek() == '(' || Character.isLetter(peek())) && !isNext("exp")) {
+    while ((peek() == '(' || Character.isLetter(peek())) && !nextWord().equals("exp")) {
       value = checked(value.times(power()));
     }
     return value;
@@ -213,10 +217,8 @@ public final class ExpressionParser {
       return checked(Factored.constant(Double.parseDouble(number.group())));
     }
     int start = position;
-    while (position < text.length() && Character.isLetter(text.charAt(position))) {
-      position++;
-    }
-    String name = text.substring(start, position);
+    String name = nextWord();
+    position += name.length();
     String variable = sampleTime > 0 ? "z" : "s";
     if (name.equalsIgnoreCase(variable)) {
       return Factored.VARIABLE;
@@ -227,6 +229,16 @@ public final class ExpressionParser {
     if (name.equals("exp") && sampleTime == 0) {
       return exponential(parenthesized());
     }
+    if (name.equals("sqrt")) {
+      Factored argument = parenthesized();
+      if (!argument.isConstant() || argument.gain() < 0) {
+        throw fault("sqrt takes a number that is not negative");
+      }
+      return Factored.constant(Math.sqrt(argument.gain()));
+    }
+    if (parameters.containsKey(name)) {
+      return Factored.constant(parameters.get(name));
+    }
     position = start;
     throw fault(
         switch (name) {
@@ -236,7 +248,14 @@ public final class ExpressionParser {
                   : unexpected();
           case "z" -> "z needs a sample time; in continuous time the variable is s";
           case "s", "exp" -> "with a sample time the variable is z, and a delay is z^-1";
-          default -> "\"" + name + "\" is unknown; the variable is " + variable;
+          default ->
+              "\""
+                  + name
+                  + "\" is unknown; the variable is "
+                  + variable
+                  + (Formula.canName(name)
+                      ? ", and a parameter needs a value: where " + name + " = 1"
+                      : "");
         });
   }
 
@@ -286,6 +305,12 @@ public final class ExpressionParser {
       position++;
     }
     return position < text.length() ? (char) Math.max(1, text.charAt(position)) : 0;
+  }
+
+  private String nextWord() {
+    peek();
+    Matcher word = Formula.NAME.matcher(text).region(position, text.length());
+    return word.lookingAt() ? word.group() : "";
   }
 
   private boolean isNext(String token) {

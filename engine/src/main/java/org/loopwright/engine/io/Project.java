@@ -6,6 +6,7 @@ import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.Shape;
 import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.problem.WeightRecipe;
 import org.loopwright.engine.synthesis.Design;
@@ -90,22 +91,49 @@ public record Project(
    *
    * @param colour its place in the charts' palette
    * @param outdated whether the problem has changed since it was designed
+   * @param name the user's name for it, or empty
+   * @param pinned whether newer designs leave it in place
+   * @param shape its factors, if it is tuned by hand
    */
-  public record Entry(Design design, int colour, boolean visible, boolean outdated) {
+  public record Entry(
+      Design design,
+      int colour,
+      boolean visible,
+      boolean outdated,
+      String name,
+      boolean pinned,
+      Optional<Shape> shape) {
+    /** An entry for a solver's design, without a name or a pin. */
+    public Entry(Design design, int colour, boolean visible, boolean outdated) {
+      this(design, colour, visible, outdated, "", false, Optional.empty());
+    }
+
     public Entry withDesign(Design other) {
-      return new Entry(other, colour, visible, outdated);
+      return new Entry(other, colour, visible, outdated, name, pinned, shape);
     }
 
     public Entry withColour(int other) {
-      return new Entry(design, other, visible, outdated);
+      return new Entry(design, other, visible, outdated, name, pinned, shape);
     }
 
-    public Entry withVisible(boolean shown) {
-      return new Entry(design, colour, shown, outdated);
+    public Entry withVisible(boolean other) {
+      return new Entry(design, colour, other, outdated, name, pinned, shape);
     }
 
-    public Entry withOutdated(boolean stale) {
-      return new Entry(design, colour, visible, stale);
+    public Entry withOutdated(boolean other) {
+      return new Entry(design, colour, visible, other, name, pinned, shape);
+    }
+
+    public Entry withName(String other) {
+      return new Entry(design, colour, visible, outdated, other, pinned, shape);
+    }
+
+    public Entry withPinned(boolean other) {
+      return new Entry(design, colour, visible, outdated, name, other, shape);
+    }
+
+    public Entry withShape(Shape other) {
+      return new Entry(design, colour, visible, outdated, name, pinned, Optional.of(other));
     }
   }
 
@@ -137,8 +165,9 @@ public record Project(
         other.goals.equals(settings.goals) ? designs : outdated());
   }
 
+  /** A hand-tuned design was made for no problem in particular. */
   private List<Entry> outdated() {
-    return designs.stream().map(entry -> entry.withOutdated(true)).toList();
+    return designs.stream().map(entry -> entry.withOutdated(entry.shape.isEmpty())).toList();
   }
 
   public Project withDesigns(List<Entry> others) {

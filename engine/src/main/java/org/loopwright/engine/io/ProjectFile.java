@@ -21,7 +21,7 @@ import org.loopwright.engine.problem.WeightedProblem;
  */
 public final class ProjectFile {
   /** The newest format that this release reads, and the one that it writes. */
-  public static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 2;
 
   private ProjectFile() {}
 

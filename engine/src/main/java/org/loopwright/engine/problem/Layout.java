@@ -6,10 +6,7 @@ import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.StateSpace;
 
-/**
- * A structure at its size: its parameters, and the core controller [A B; C D] that they make. The
- * packed matrix is affine in each parameter taken alone.
- */
+/** A structure at its size: its parameters, and the core controller [A B; C D] that they make. */
 public interface Layout {
   /**
    * The sizes of a core controller.
@@ -32,6 +29,16 @@ public interface Layout {
   List<Parameter> parameters();
 
   Matrix packed(double[] values);
+
+  /**
+   * The change of the packed matrix, to first order, for a step in one parameter. By default it is
+   * a difference, which is exact if the matrix is affine in each parameter taken alone.
+   */
+  default Matrix change(double[] values, int index, double step, Matrix packed) {
+    double[] moved = values.clone();
+    moved[index] += step;
+    return packed(moved).minus(packed);
+  }
 
   /** The values that make a given core, or come near it; nothing if the layout cannot take it. */
   Optional<double[]> fit(StateSpace core);

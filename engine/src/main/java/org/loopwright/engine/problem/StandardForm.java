@@ -1,12 +1,14 @@
 package org.loopwright.engine.problem;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.loopwright.engine.analysis.FeedbackLoop;
 import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.analysis.SpectralSplit;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.linalg.Riccati;
 import org.loopwright.engine.linalg.Sylvester;
 import org.loopwright.engine.model.Bilinear;
@@ -264,6 +266,42 @@ public final class StandardForm {
   /** The controller for the original problem. */
   public StateSpace deliver(StateSpace core) {
     return Bilinear.toSampled(sensorFilter.then(core).then(actuatorFilter), problem.sampleTime());
+  }
+
+  /**
+   * The core that {@link #deliver} would complete to a controller which it has delivered before, or
+   * one near it if the weights have changed since; nothing if the sizes do not allow it.
+   */
+  public Optional<StateSpace> coreOf(StateSpace controller) {
+    int first = sensorFilter.order();
+    int order = controller.order() - fixedStates();
+    if (order < 0
+        || controller.sampleTime() != problem.sampleTime()
+        || controller.inputs() != sensorFilter.inputs()
+        || controller.outputs() != actuatorFilter.outputs()) {
+      return Optional.empty();
+    }
+    try {
+      Matrix packed = Bilinear.toContinuous(controller).packed();
+      Matrix out = Matrix.above(actuatorFilter.b(), actuatorFilter.d()).transposed();
+      Matrix rows =
+          Matrix.above(
+              packed.rowRange(first, first + order),
+              out.timesOwnTranspose()
+                  .solve(out.times(packed.rowRange(first + order, packed.rows()))));
+      Matrix in = Matrix.beside(sensorFilter.c(), sensorFilter.d());
+      Matrix driven =
+          Matrix.beside(
+              rows.columnRange(0, first), rows.columnRange(controller.order(), rows.columns()));
+      return Optional.of(
+          StateSpace.unpacked(
+              Matrix.beside(
+                  rows.columnRange(first, first + order),
+                  in.timesOwnTranspose().solve(in.times(driven.transposed())).transposed()),
+              order));
+    } catch (NumericalException | InputException noInverse) {
+      return Optional.empty();
+    }
   }
 
   /**

@@ -95,6 +95,9 @@ public final class Job {
     if (budget.isCancelled()) {
       throw new CancellationException();
     }
+    if (listener.followsIterates()) {
+      stage.keepPaths();
+    }
     current = stage;
     listener.onProgress(stage.progress());
   }
@@ -124,6 +127,9 @@ public final class Job {
       }
     } catch (InterruptedException jobEnded) {
       Thread.currentThread().interrupt();
+    } catch (RuntimeException failure) {
+      budget.cancel();
+      end(failure);
     }
   }
 

@@ -3,6 +3,7 @@ package org.loopwright.engine.service;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loopwright.engine.analysis.FrequencyGrid;
 import org.loopwright.engine.analysis.Poles;
@@ -40,6 +41,7 @@ final class Plan {
   private final long began = System.nanoTime();
   private final List<Solved> lowerOrders = new ArrayList<>();
   private final Task base;
+  private final WarmStart warm;
 
   /** The task without its limits and structure, which the full-order methods can solve. */
   private final Optional<Task> plain;
@@ -53,7 +55,12 @@ final class Plan {
     this.budget = budget;
     this.job = job;
     base =
-        Task.of(request.problem(), request.goals(), request.structure()).withSeed(request.seed());
+        request
+            .shape()
+            .map(shape -> Task.refining(request.problem(), request.goals(), shape))
+            .orElseGet(() -> Task.of(request.problem(), request.goals(), request.structure()))
+            .withSeed(request.seed());
+    warm = new WarmStart(request.previous());
     plain =
         base.isPlain()
             ? Optional.of(base)
@@ -78,21 +85,43 @@ final class Plan {
     }
     if (request.compares()
         || solver.needsFullOrder()
-        || (last.coreOrder() > 0 && hasAtMost(MOST_STATES_FOR_STARTS))) {
+        || (last.coreOrder() > 0
+            && !last.isLocal()
+            && !warm.applies()
+            && hasAtMost(MOST_STATES_FOR_STARTS))) {
       designFullOrder(budget.share(solver.needsFullOrder() ? 0.8 : 0.4), request.compares());
     }
-    for (int i = 0; i < tasks.size() && !budget.isCancelled(); i++) {
+    for (int i = 0; i < tasks.size() && !budget.isCancelled() && !isCloseEnough(); i++) {
       solveOrder(tasks.get(i), solver, budget.share(1.0 / (tasks.size() - i)));
     }
   }
 
+  private boolean isCloseEnough() {
+    return request.tolerance().isPresent()
+        && lowerOrders.stream()
+            .map(solved -> withBound(solved.design))
+            .anyMatch(
+                design ->
+                    design.succeeded()
+                        && design.aboveFullOrder() <= request.tolerance().getAsDouble());
+  }
+
   /** Full order for goals that Riccati equations cannot meet means tuning at the plant's order. */
   private List<Task> tasks() {
+    int least = base.form().fixedStates();
+    int fullOrder = base.form().plant().order() + least - base.form().heldStates();
+    if (request.tolerance().isPresent()) {
+      if (plain.isEmpty() || base.order().isPresent()) {
+        throw new InputException(
+            "order",
+            "the search for the lowest needs a norm as the objective, and a structure with an"
+                + " order");
+      }
+      return IntStream.rangeClosed(least, fullOrder).mapToObj(base::atOrder).toList();
+    }
     if (base.order().isPresent() || (request.orders().isEmpty() && base.isPlain())) {
       return List.of(base);
     }
-    int fullOrder =
-        base.form().plant().order() + base.form().fixedStates() - base.form().heldStates();
     return (request.orders().isEmpty() ? List.of(fullOrder) : request.orders())
         .stream().map(base::atOrder).toList();
   }
@@ -110,7 +139,7 @@ final class Plan {
               task ->
                   solve(
                       stage(Role.FULL_ORDER, task, Methods.choose("", task), delivered),
-                      task,
+                      warm.atFullOrder(task),
                       share,
                       delivered));
     }
@@ -141,7 +170,7 @@ final class Plan {
     Stage stage =
         stage(solver.needsFullOrder() ? Role.REDUCED : Role.OPTIMIZED, wanted, solver, true);
     Stream<StateSpace> reduced =
-        reducible.filter(unused -> !solver.needsFullOrder()).stream()
+        reducible.filter(unused -> !solver.needsFullOrder() && !warm.applies()).stream()
             .flatMap(task -> reduction.startsFor(task, share.share(0.3)).stream())
             .limit(REDUCED_STARTS);
     Task task =
@@ -149,7 +178,10 @@ final class Plan {
             .orElse(wanted)
             .withStarts(
                 Stream.concat(rivals.stream().map(Solved::core), reduced).distinct().toList());
-    attempt(stage, task, share, true)
+    Optional<Solution> near = attempt(stage, warm.atFixedOrder(task), share, true);
+    near.filter(found -> found.stopReason() == StopReason.NOT_STABILIZED && warm.mayStartAfresh())
+        .map(lost -> attempt(stage, task, share, true))
+        .orElse(near)
         .ifPresent(
             found -> {
               Solution solution =
@@ -222,6 +254,9 @@ final class Plan {
 
   /** What to try when nothing stabilized: the lowest order at which a reduced controller does. */
   private String advice(Stage stage) {
+    if (stage.task.isLocal() || (warm.applies() && !warm.mayStartAfresh())) {
+      return "Try another start.";
+    }
     if (!stage.task.structure().equals(Structure.FREE) || request.problem().members().size() > 1) {
       return "Try a freer structure, a higher order or fewer plants.";
     }

@@ -12,6 +12,7 @@ import org.loopwright.engine.synthesis.Design;
  * @param start the start that reported last, from 0
  * @param best the best iterate so far, measured by the verifier
  * @param curves for each start, the solver's value at each iteration since it was stable
+ * @param path the iterates of the leading start, if the listener follows iterates
  */
 public record Progress(
     String stage,
@@ -19,4 +20,16 @@ public record Progress(
     int start,
     int starts,
     Optional<Design> best,
-    List<List<Double>> curves) {}
+    List<List<Double>> curves,
+    List<Step> path) {
+  /** Progress without a path. */
+  public Progress(
+      String stage,
+      double done,
+      int start,
+      int starts,
+      Optional<Design> best,
+      List<List<Double>> curves) {
+    this(stage, done, start, starts, best, curves, List.of());
+  }
+}

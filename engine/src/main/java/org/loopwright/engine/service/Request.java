@@ -1,6 +1,8 @@
 package org.loopwright.engine.service;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -9,8 +11,10 @@ import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.Shape;
 import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.synthesis.Budget;
+import org.loopwright.engine.synthesis.Design;
 
 /** What a job should do. Immutable; each {@code with} method returns a changed copy. */
 public final class Request {
@@ -20,6 +24,9 @@ public final class Request {
   private String method = "";
   private List<Goal> goals = List.of(Objective.HINF.goal());
   private Structure structure = Structure.FREE;
+  private Optional<Shape> shape = Optional.empty();
+  private Optional<List<Design>> previous = Optional.empty();
+  private OptionalDouble tolerance = OptionalDouble.empty();
   private long seed;
   private int threads = Runtime.getRuntime().availableProcessors();
   private double timeLimit = Double.POSITIVE_INFINITY;
@@ -47,6 +54,35 @@ public final class Request {
     return new Request(problem, range(lowest, highest), true);
   }
 
+  /**
+   * A comparison from the lowest order upwards, which ends at the first optimized design that lies
+   * within a share of the full-order value.
+   */
+  public static Request lowestOrderWithin(Problem problem, double share) {
+    if (!(share >= 0)) {
+      throw new InputException("tolerance", "it must not be negative");
+    }
+    return new Request(problem, List.of(), true)
+        .changed(copy -> copy.tolerance = OptionalDouble.of(share));
+  }
+
+  /**
+   * One design that improves a hand-tuned controller from where it stands, in place of any
+   * structure. {@link Shape#tunedTo} takes its parameters.
+   */
+  public static Request refining(Problem problem, Shape shape) {
+    return new Request(problem, List.of(), false).changed(copy -> copy.shape = Optional.of(shape));
+  }
+
+  /**
+   * Starts from designs for a problem close by, and from the parameters' values. Random starts are
+   * tried only if earlier designs are given and lead to no stable loop. This is quicker than a full
+   * search, and stays in their valley.
+   */
+  public Request near(List<Design> designs) {
+    return changed(copy -> copy.previous = Optional.of(List.copyOf(designs)));
+  }
+
   private static List<Integer> range(int lowest, int highest) {
     if (lowest < 0 || highest < lowest || highest > Project.Settings.MOST_ORDER) {
       throw new InputException(
@@ -61,6 +97,9 @@ public final class Request {
     copy.goals = goals;
     copy.structure = structure;
     copy.seed = seed;
+    copy.shape = shape;
+    copy.previous = previous;
+    copy.tolerance = tolerance;
     copy.threads = threads;
     copy.timeLimit = timeLimit;
     change.accept(copy);
@@ -138,6 +177,18 @@ public final class Request {
 
   Structure structure() {
     return structure;
+  }
+
+  Optional<Shape> shape() {
+    return shape;
+  }
+
+  Optional<List<Design>> previous() {
+    return previous;
+  }
+
+  OptionalDouble tolerance() {
+    return tolerance;
   }
 
   long seed() {

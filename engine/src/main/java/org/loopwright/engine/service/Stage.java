@@ -2,13 +2,19 @@ package org.loopwright.engine.service;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.problem.StandardForm;
 import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.Insight;
 import org.loopwright.engine.synthesis.Iterate;
 import org.loopwright.engine.synthesis.Measurement;
 import org.loopwright.engine.synthesis.Solution;
@@ -24,6 +30,8 @@ final class Stage implements Solver.Listener {
   private final double done;
   private final long started;
   private final SortedMap<Integer, List<Double>> curves = new TreeMap<>();
+  private final Map<Integer, List<Step>> paths = new HashMap<>();
+  private boolean keepsPaths;
   private @Nullable Iterate newest;
   private @Nullable Iterate lowest;
   private @Nullable Iterate measured;
@@ -43,8 +51,23 @@ final class Stage implements Solver.Listener {
     this.started = started;
   }
 
+  /** Keeps every iterate from now on, which takes memory. */
+  synchronized void keepPaths() {
+    keepsPaths = true;
+  }
+
   @Override
   public synchronized void accept(Iterate iterate) {
+    if (keepsPaths) {
+      StandardForm form = task.form();
+      paths
+          .computeIfAbsent(iterate.start(), start -> new ArrayList<>())
+          .add(
+              new Step(
+                  Double.isFinite(iterate.violation()),
+                  () -> form.deliver(iterate.core().get()),
+                  iterate.parameters()));
+    }
     newest = iterate;
     changed = true;
     if (iterate.violation() == 0 && iterate.cost() < Double.MAX_VALUE) {
@@ -69,8 +92,16 @@ final class Stage implements Solver.Listener {
       measured = lowest;
     }
     if (pending != null) {
-      Design design =
-          design(role, new Solution(pending.core().get(), StopReason.RUNNING, "", List.of()));
+      Design design;
+      try {
+        design =
+            design(
+                role,
+                new Solution(pending.core().get(), StopReason.RUNNING, "", List.of())
+                    .withInsight(Insight.NONE.withParameters(pending.parameters().get())));
+      } catch (InputException | NumericalException undeliverable) {
+        return true;
+      }
       synchronized (this) {
         best =
             best == null || design.measurement().isBetterThan(best.measurement()) ? design : best;
@@ -95,7 +126,8 @@ final class Stage implements Solver.Listener {
         newest == null ? 0 : newest.start(),
         newest == null ? 0 : newest.starts(),
         Optional.ofNullable(best),
-        curves.values().stream().map(List::copyOf).toList());
+        curves.values().stream().map(List::copyOf).toList(),
+        List.copyOf(paths.getOrDefault(lowest == null ? 0 : lowest.start(), List.of())));
   }
 
   Design design(Design.Role as, Solution solution) {

@@ -29,7 +29,8 @@ public record Design(
     REDUCED("Reduced"),
     OPTIMIZED("Optimized"),
     /** Close to an optimized design whose gains ran away, with moderate ones. */
-    BOUNDED("Bounded");
+    BOUNDED("Bounded"),
+    HAND_TUNED("Hand-tuned");
 
     private final String label;
 

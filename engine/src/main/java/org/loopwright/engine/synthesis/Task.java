@@ -13,6 +13,7 @@ import org.loopwright.engine.problem.Layout;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.Shape;
 import org.loopwright.engine.problem.StandardForm;
 import org.loopwright.engine.problem.Structure;
 
@@ -26,6 +27,9 @@ public final class Task {
   private long seed;
   private List<StateSpace> starts = List.of();
   private Optional<StateSpace> fullOrderCore = Optional.empty();
+  private Optional<Layout> shaped = Optional.empty();
+  private boolean local;
+  private double guess = Double.NaN;
 
   private Task(Problem problem, List<Goal> goals, Structure structure, List<StandardForm> forms) {
     this.problem = problem;
@@ -71,10 +75,22 @@ public final class Task {
     return task;
   }
 
+  /** The task of improving a hand-tuned controller from where it stands. */
+  public static Task refining(Problem problem, List<Goal> goals, Shape shape) {
+    Task task = of(problem, goals, Structure.of(Structure.Form.STATE_SPACE)).nearStarts();
+    Layout layout = shape.layoutFor(task.form());
+    task.shaped = Optional.of(layout);
+    task.order = OptionalInt.of(layout.size().order() + task.form().fixedStates());
+    return task;
+  }
+
   private Task changed(Consumer<Task> change) {
     Task copy = new Task(problem, goals, structure, forms);
     copy.order = order;
     copy.seed = seed;
+    copy.shaped = shaped;
+    copy.local = local;
+    copy.guess = guess;
     copy.starts = starts;
     copy.fullOrderCore = fullOrderCore;
     change.accept(copy);
@@ -102,6 +118,26 @@ public final class Task {
   /** Adds core controllers to start from, of this order or a lower one. */
   public Task withStarts(List<StateSpace> cores) {
     return changed(copy -> copy.starts = List.copyOf(cores));
+  }
+
+  /** The task of searching from the starts and the parameters' values alone, if there are any. */
+  public Task nearStarts() {
+    return changed(copy -> copy.local = true);
+  }
+
+  /** Tells a search over γ where to begin. */
+  public Task withGuess(double gamma) {
+    return changed(copy -> copy.guess = gamma);
+  }
+
+  /** Whether random starts are unwanted. */
+  public boolean isLocal() {
+    return local;
+  }
+
+  /** A value near the optimum, or NaN. */
+  public double guess() {
+    return guess;
   }
 
   public Task withFullOrderCore(StateSpace core) {
@@ -168,6 +204,9 @@ public final class Task {
    * @throws InputException if it does not suit the plant
    */
   public Layout layout() {
+    if (shaped.isPresent()) {
+      return shaped.get();
+    }
     GeneralizedPlant plant = form().plant();
     return Layout.of(
         structure,

@@ -116,7 +116,7 @@ final class FullOrderRun {
         return optimum;
       }
     } else {
-      double optimum = tryPlant(form, plant, Double.NaN, notes);
+      double optimum = tryPlant(form, plant, task.guess(), notes);
       // With a short Padé approximation a mismatch is more likely its fault than the problem's.
       if (bestValue <= optimum * 1.01
           || (form.padeOrder() > 0 && form.padeOrder() < TRUSTED_PADE_ORDER)) {

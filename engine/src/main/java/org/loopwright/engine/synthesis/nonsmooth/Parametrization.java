@@ -159,12 +159,9 @@ final class Parametrization {
         size() > free.length ? variables[free.length] : Double.NaN);
   }
 
-  /** A difference is exact, because the packed controller is affine in each parameter. */
   private Column column(double[] values, int index, Matrix base) {
-    double[] moved = values.clone();
     double step = values[index] == 0 ? 1 : values[index];
-    moved[index] += step;
-    Matrix change = layout.packed(moved).minus(base);
+    Matrix change = layout.change(values, index, step, base);
     int width = change.columns();
     int[] entries =
         IntStream.range(0, change.rows() * width)

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.Layout;
 import org.loopwright.engine.problem.Parameter;
-import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Measurement;
 import org.loopwright.engine.synthesis.Solution;
@@ -32,7 +31,7 @@ final class Pruning {
 
   static boolean applies(Task task) {
     return task.goals().stream().anyMatch(goal -> goal.kind().isSparsity())
-        && task.structure().form() != Structure.Form.BLOCKS;
+        && task.layout().isAffine();
   }
 
   static Solution of(Task task, Solution dense, Function<Task, Solution> tune, Budget budget) {

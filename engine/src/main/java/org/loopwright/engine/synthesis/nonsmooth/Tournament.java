@@ -5,8 +5,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Iterate;
 import org.loopwright.engine.synthesis.Solver;
@@ -37,13 +39,19 @@ final class Tournament {
       Comparator.comparing(Contender::best, Mark.BEST_FIRST);
 
   private final IntFunction<Contender> entrants;
+  private final Function<Candidate, List<Parameter>> parameters;
   private final Budget budget;
   private final Solver.Listener listener;
   private final List<Contender> field = new ArrayList<>();
   private int entered;
 
   /** Prepares a tournament among starts that are made by number, on the worker threads. */
-  Tournament(IntFunction<Contender> entrants, Budget budget, Solver.Listener listener) {
+  Tournament(
+      IntFunction<Contender> entrants,
+      Function<Candidate, List<Parameter>> parameters,
+      Budget budget,
+      Solver.Listener listener) {
+    this.parameters = parameters;
     this.entrants = entrants;
     this.budget = budget;
     this.listener = listener;
@@ -84,6 +92,23 @@ final class Tournament {
       }
       workers.map(survivors(2), contender -> advance(contender, MOST_STEPS));
     }
+    return auditedWinner();
+  }
+
+  /** Enters the known starts and no others, and returns the winner. */
+  Contender refine(int known) {
+    try (Workers workers = new Workers(budget.threads())) {
+      enter(known, workers);
+      if (field.stream().noneMatch(Contender::isStable)) {
+        workers.map(field, this::stabilize);
+      }
+      play(known, workers);
+      workers.map(survivors(1), contender -> advance(contender, MOST_STEPS));
+    }
+    return auditedWinner();
+  }
+
+  private Contender auditedWinner() {
     for (int audit = 0; audit < MOST_AUDITS && !budget.isSpent(); audit++) {
       Contender leader = Collections.min(field, BEST_FIRST);
       if (!leader.audit()) {
@@ -168,6 +193,11 @@ final class Tournament {
     Mark best = contender.best();
     listener.accept(
         new Iterate(
-            contender.index, entered, best.violation(), best.cost(), best.candidate()::controller));
+            contender.index,
+            entered,
+            best.violation(),
+            best.cost(),
+            best.candidate()::controller,
+            () -> parameters.apply(best.candidate())));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.loopwright.engine.problem.Layout;
 import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Insight;
@@ -39,17 +40,26 @@ final class Tuning {
     StartingPoints starts = new StartingPoints(task, layout);
     Criteria criteria = new Criteria(task, layout, starts);
     Parametrization parametrization = criteria.parametrization;
-    Contender winner =
+    Function<Candidate, List<Parameter>> parameters =
+        candidate ->
+            task.structure().form() == Structure.Form.FREE
+                ? List.of()
+                : parametrization.parameters(candidate);
+    Tournament tournament =
         new Tournament(
-                index ->
-                    new Contender(
-                        index,
-                        criteria,
-                        method,
-                        parametrization.variables(starts.values(index), starts.lowLevel())),
-                budget,
-                listener)
-            .run(
+            index ->
+                new Contender(
+                    index,
+                    criteria,
+                    method,
+                    parametrization.variables(starts.values(index), starts.lowLevel())),
+            parameters,
+            budget,
+            listener);
+    Contender winner =
+        task.isLocal() && starts.known() > 0
+            ? tournament.refine(starts.known())
+            : tournament.run(
                 starts.known(),
                 thorough ? randomStarts(task, parametrization.size(), starts.known()) : 2);
     StopReason reason =
@@ -60,11 +70,7 @@ final class Tuning {
     Function<Mark, Solution> solution =
         mark ->
             new Solution(mark.candidate().controller(), reason, "", List.of())
-                .withInsight(
-                    Insight.NONE.withParameters(
-                        task.structure().form() == Structure.Form.FREE
-                            ? List.of()
-                            : parametrization.parameters(mark.candidate())));
+                .withInsight(Insight.NONE.withParameters(parameters.apply(mark.candidate())));
     if (!winner.isStable()) {
       BigDecimal abscissa =
           new BigDecimal(Math.max(0, Math.min(winner.best().cost(), Double.MAX_VALUE)))
