@@ -3,7 +3,9 @@ package org.loopwright.engine.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +22,9 @@ import org.loopwright.engine.model.StateSpace;
 /**
  * A plant G under the control u = K (r − y), with L = G K, S = (I + L)⁻¹ and T = I − S.
  *
- * <p>Frequency responses hold the plant's delay exactly, and so does the stability of a SISO loop.
- * Poles and time responses use a Padé approximation that is accurate wherever the loop gain
- * matters.
+ * <p>Frequency responses and the margins of each loop hold the plant's delay exactly, and so does
+ * the stability of a SISO loop. Poles and time responses use a Padé approximation that is accurate
+ * wherever the loop gain matters.
  */
 public final class FeedbackLoop {
   /** Below this loop gain no error in phase can change stability. */
@@ -128,9 +130,7 @@ public final class FeedbackLoop {
     if (padeOrder > 0 && plant.rational().isSiso()) {
       return margins().get(0).closedLoopStable();
     }
-    // A delay around a direct path of gain 1 or more has unstable poles at ever higher frequencies.
-    if (padeOrder > 0
-        && Eigen.valuesOf(openLoop().d()).stream().anyMatch(value -> value.abs() >= 1)) {
+    if (hasUnstableDirectPath()) {
       return false;
     }
     try {
@@ -138,6 +138,14 @@ public final class FeedbackLoop {
     } catch (NumericalException illPosed) {
       return false;
     }
+  }
+
+  /**
+   * A delay around a direct path of gain 1 or more has unstable poles at ever higher frequencies.
+   */
+  private boolean hasUnstableDirectPath() {
+    return padeOrder > 0
+        && Eigen.valuesOf(openLoop().d()).stream().anyMatch(value -> value.abs() >= 1);
   }
 
   /** The peak of the largest singular value of S; unbounded if the loop is unstable. */
@@ -194,6 +202,56 @@ public final class FeedbackLoop {
     if (plant.rational().isSiso()) {
       return List.of(SisoResponse.of(plant).times(SisoResponse.of(controller)));
     }
+    List<SisoResponse> approximants = finiteBrokenLoops();
+    if (padeOrder == 0) {
+      return approximants;
+    }
+    DoubleFunction<ComplexMatrix> atInput = exactLoopAtInput();
+    boolean unstable = hasUnstableDirectPath();
+    return IntStream.range(0, approximants.size())
+        .mapToObj(
+            i ->
+                approximants
+                    .get(i)
+                    .approximating(w -> brokenAt(i, atInput.apply(w)), plant.delay(), unstable))
+        .toList();
+  }
+
+  /** K G from the roots of its entries, which keep their digits far down the roll-off. */
+  private DoubleFunction<ComplexMatrix> exactLoopAtInput() {
+    StateSpace rational = plant.finitePart().then(controller);
+    int size = rational.inputs();
+    SisoResponse[][] entries = new SisoResponse[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        entries[i][j] = SisoResponse.of(rational.block(i, i + 1, j, j + 1));
+      }
+    }
+    return w ->
+        ComplexMatrix.build(size, size, (i, j) -> entries[i][j].at(w))
+            .times(Complex.polar(1, -w * plant.delay()));
+  }
+
+  /** One diagonal entry of a loop's response, once all the other loops are closed. */
+  private static Complex brokenAt(int open, ComplexMatrix loop) {
+    int others = loop.rows() - 1;
+    IntUnaryOperator other = i -> i < open ? i : i + 1;
+    Complex direct = loop.get(open, open);
+    if (others == 0) {
+      return direct;
+    }
+    ComplexMatrix among =
+        ComplexMatrix.build(
+            others, others, (i, j) -> loop.get(other.applyAsInt(i), other.applyAsInt(j)));
+    ComplexMatrix into =
+        ComplexMatrix.build(others, 1, (i, j) -> loop.get(other.applyAsInt(i), open));
+    ComplexMatrix back =
+        ComplexMatrix.build(1, others, (i, j) -> loop.get(open, other.applyAsInt(j)));
+    return direct.minus(
+        back.times(ComplexMatrix.identity(others).plus(among).solve(into)).get(0, 0));
+  }
+
+  private List<SisoResponse> finiteBrokenLoops() {
     StateSpace atInput = finitePlant.then(controller);
     int size = atInput.inputs();
     return IntStream.range(0, size)

@@ -60,11 +60,17 @@ public final class Margins {
   private final List<Double> phaseCrossovers;
   private final double[] grid;
 
+  /** Counts the encirclements of a loop with a delay inside it, since it also counts the poles. */
+  private final Optional<Margins> approximant;
+
   private Margins(SisoResponse loop) {
     this.loop = loop;
     double[] points =
-        FrequencyGrid.through(
-            loop.warpedRoots(), loop.warpedBand().widened(BEYOND_ROOTS), POINTS_PER_DECADE);
+        FrequencyGrid.merged(
+            FrequencyGrid.through(
+                loop.warpedRoots(), loop.warpedBand().widened(BEYOND_ROOTS), POINTS_PER_DECADE),
+            loop.rippleGrid());
+    approximant = loop.approximant().map(Margins::new);
     crossovers = Crossings.ofZero(loop::logMagnitudeWarped, points);
     phaseCrossovers = findPhaseCrossovers(points);
     double[] nearCriticalPoint =
@@ -91,11 +97,14 @@ public final class Margins {
             w -> turnsPastCritical(loop.phaseWarped(w)),
             Arrays.copyOf(points, (int) Math.min(points.length, needed + 1)))
         .stream()
-        .filter(
-            w ->
-                loop.warpedRoots().stream()
-                    .noneMatch(root -> root.re() == 0 && Math.abs(root.im() - w) <= 1e-9 * w))
+        .filter(w -> !loop.hasUndampedRootNear(w, 1e-9) && (approximant.isEmpty() || isCritical(w)))
         .toList();
+  }
+
+  /** A delay inside the loop can make jumps in phase at roots that are not known. */
+  private boolean isCritical(double w) {
+    return DoubleStream.of(1 - 1e-11, 1 + 1e-11)
+        .allMatch(side -> Math.cos(loop.phaseWarped(side * w)) < -0.999);
   }
 
   private static double turnsPastCritical(double phase) {
@@ -165,6 +174,9 @@ public final class Margins {
    * continuous phase at the gain crossovers alone. Negative frequencies mirror positive ones.
    */
   public OptionalInt encirclements() {
+    if (approximant.isPresent()) {
+      return approximant.get().encirclements();
+    }
     boolean outsideAtEnd = loop.logMagnitudeWarped(Double.POSITIVE_INFINITY) > -1e-12;
     if ((outsideAtEnd && loop.hasContinuousDelay())
         || phaseMargins().stream().anyMatch(margin -> Math.abs(margin.degrees()) < 1e-9)
@@ -260,9 +272,11 @@ public final class Margins {
     DoubleUnaryOperator gain = w -> sensitivity(w).minus(Complex.real(shift)).abs();
     double end = Double.POSITIVE_INFINITY;
     double atEnd =
-        loop.hasContinuousDelay()
-            ? 1 / (1 - Math.exp(loop.logMagnitudeWarped(end))) - shift
-            : gain.applyAsDouble(end);
+        approximant.isPresent()
+            ? Peak.search(gain, loop.lastRipple()).value()
+            : loop.hasContinuousDelay()
+                ? 1 / (1 - Math.exp(loop.logMagnitudeWarped(end))) - shift
+                : gain.applyAsDouble(end);
     Peak peak = Peak.search(gain, grid).max(new Peak(atEnd, end));
     return new Peak(peak.value(), unwarp(peak.frequency()));
   }

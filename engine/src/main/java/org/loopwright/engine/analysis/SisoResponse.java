@@ -1,13 +1,17 @@
 package org.loopwright.engine.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.analysis.FrequencyGrid.Band;
+import org.loopwright.engine.analysis.FrequencyResponse.Winding;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.model.Bilinear;
 import org.loopwright.engine.model.LinearSystem;
@@ -21,8 +25,14 @@ import org.loopwright.engine.model.StateSpace;
  * It starts at −90° for each integrator, and 180° lower if the low-frequency gain is negative.
  * Roots on the axis are passed on their right, as on the Nyquist contour. A sampled model is held
  * as its bilinear image, whose frequency axis is called warped here.
+ *
+ * <p>A loop with a delay inside it has no finite set of roots. It keeps those of an approximant,
+ * and takes its values from the exact response.
  */
 public final class SisoResponse {
+  /** Up to this lag, in radians, a Padé approximation of order 4 is exact to rounding. */
+  private static final double SMALL_LAG = 0.2;
+
   private final List<Complex> zeros;
   private final List<Complex> poles;
   private final double logGain;
@@ -30,6 +40,7 @@ public final class SisoResponse {
   private final double delay;
   private final double sampleTime;
   private final boolean hidesUndampedMode;
+  private final @Nullable Winding exact;
 
   private SisoResponse(
       List<Complex> zeros,
@@ -38,7 +49,8 @@ public final class SisoResponse {
       boolean negativeAtOrigin,
       double delay,
       double sampleTime,
-      boolean hides) {
+      boolean hides,
+      @Nullable Winding exact) {
     List<Complex> keptZeros = new ArrayList<>(zeros);
     List<Complex> keptPoles = new ArrayList<>();
     for (Complex pole : poles) {
@@ -57,6 +69,7 @@ public final class SisoResponse {
     this.delay = delay;
     this.sampleTime = sampleTime;
     this.hidesUndampedMode = hides || keptPoles.size() < poles.size();
+    this.exact = exact;
   }
 
   public static SisoResponse of(LinearSystem system) {
@@ -88,7 +101,7 @@ public final class SisoResponse {
             .count();
     boolean negative = (Math.cos(logGain.im()) < 0) != (flips % 2 == 1);
     return new SisoResponse(
-        imageZeros, imagePoles, logGain.re(), negative, model.delay(), sampleTime, false);
+        imageZeros, imagePoles, logGain.re(), negative, model.delay(), sampleTime, false, null);
   }
 
   private static List<Complex> image(List<Complex> roots, int atInfinity, double sampleTime) {
@@ -141,14 +154,53 @@ public final class SisoResponse {
 
   /** The series connection. */
   public SisoResponse times(SisoResponse other) {
+    SisoResponse product =
+        new SisoResponse(
+            Stream.concat(zeros.stream(), other.zeros.stream()).toList(),
+            Stream.concat(poles.stream(), other.poles.stream()).toList(),
+            logGain + other.logGain,
+            negativeAtOrigin != other.negativeAtOrigin,
+            delay + other.delay,
+            Math.max(sampleTime, other.sampleTime),
+            hidesUndampedMode || other.hidesUndampedMode,
+            null);
+    return exact == null && other.exact == null
+        ? product
+        : product.approximating(
+            w -> at(w).times(other.at(w)), wholeDelay() + other.wholeDelay(), false);
+  }
+
+  private double wholeDelay() {
+    return exact == null ? delay : exact.delay();
+  }
+
+  /**
+   * The continuous loop with a delay inside it, of which this is a Padé approximant.
+   *
+   * @param unstable whether the closed loop has unstable poles that the approximant cannot show
+   */
+  SisoResponse approximating(
+      DoubleFunction<Complex> response, double innerDelay, boolean unstable) {
+    double from = SMALL_LAG / innerDelay;
+    Winding winding =
+        logGain == Double.NEGATIVE_INFINITY ? null : new Winding(response, innerDelay, this, from);
     return new SisoResponse(
-        Stream.concat(zeros.stream(), other.zeros.stream()).toList(),
-        Stream.concat(poles.stream(), other.poles.stream()).toList(),
-        logGain + other.logGain,
-        negativeAtOrigin != other.negativeAtOrigin,
-        delay + other.delay,
-        Math.max(sampleTime, other.sampleTime),
-        hidesUndampedMode || other.hidesUndampedMode);
+        zeros, poles, logGain, negativeAtOrigin, delay, 0, hidesUndampedMode || unstable, winding);
+  }
+
+  /** The response that the roots alone describe, if there is a delay inside the loop. */
+  Optional<SisoResponse> approximant() {
+    return Optional.ofNullable(exact).map(Winding::approximant);
+  }
+
+  /** Frequencies that resolve the ripple that a delay inside the loop causes. */
+  double[] rippleGrid() {
+    return exact == null ? new double[0] : exact.rippleGrid();
+  }
+
+  /** One period of that ripple, beyond all dynamics. */
+  double[] lastRipple() {
+    return exact == null ? new double[0] : exact.lastRipple();
   }
 
   public double magnitude(double frequency) {
@@ -182,6 +234,9 @@ public final class SisoResponse {
     if (logGain == Double.NEGATIVE_INFINITY) {
       return logGain;
     }
+    if (exact != null && exact.covers(w)) {
+      return Math.log(exact.magnitude(w));
+    }
     if (w == Double.POSITIVE_INFINITY) {
       return zeros.size() == poles.size() ? logGain : (zeros.size() - poles.size()) * w;
     }
@@ -198,10 +253,27 @@ public final class SisoResponse {
 
   /** The phase in radians. */
   double phaseWarped(double w) {
+    if (exact != null && exact.covers(w)) {
+      return exact.phase(w);
+    }
     return originPhase()
         + angles(zeros, w)
         - angles(poles, w)
         - (delay == 0 ? 0 : delay * Bilinear.unwarp(w, sampleTime));
+  }
+
+  /** The steps in phase that the undamped roots have made up to a frequency. */
+  double undampedSteps(double w) {
+    return Math.PI * (undampedBelow(zeros, w) - undampedBelow(poles, w));
+  }
+
+  private static long undampedBelow(List<Complex> roots, double w) {
+    return roots.stream().filter(root -> root.re() == 0 && root.im() > 0 && root.im() < w).count();
+  }
+
+  boolean hasUndampedRootNear(double w, double share) {
+    return warpedRoots().stream()
+        .anyMatch(root -> root.re() == 0 && Math.abs(root.im() - w) <= share * w);
   }
 
   private static double angles(List<Complex> roots, double w) {
@@ -239,7 +311,7 @@ public final class SisoResponse {
   }
 
   boolean hasContinuousDelay() {
-    return delay > 0 && sampleTime == 0;
+    return wholeDelay() > 0 && sampleTime == 0;
   }
 
   double sampleTime() {
@@ -256,7 +328,12 @@ public final class SisoResponse {
                         ? root
                         : root.times(Bilinear.unwarp(root.abs(), sampleTime) / root.abs()))
             .toList();
-    return FrequencyGrid.through(roots, band, perDecade);
+    double[] grid = FrequencyGrid.through(roots, band, perDecade);
+    return exact == null
+        ? grid
+        : FrequencyGrid.merged(
+            grid,
+            Arrays.stream(rippleGrid()).filter(w -> w > band.low() && w < band.high()).toArray());
   }
 
   List<Complex> warpedRoots() {
