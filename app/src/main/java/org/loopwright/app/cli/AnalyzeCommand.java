@@ -114,6 +114,9 @@ final class AnalyzeCommand extends Subcommand {
                         + Numbers.format(margin.decibels(), 4)
                         + " dB)"
                         + at(margin.frequency())));
+    if (margins.hasMoreGainMargins()) {
+      table.row("Gain margin" + which, "more follow; these are the first and the smallest");
+    }
     margins
         .phaseMargins()
         .forEach(

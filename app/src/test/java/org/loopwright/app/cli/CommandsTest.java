@@ -78,6 +78,16 @@ class CommandsTest {
   }
 
   @Test
+  void analyzeSaysWhenMoreGainMarginsFollow() throws IOException {
+    String delayed = file("delayed.json", "{\"num\": [2], \"den\": [1, 1], \"delay\": 1}");
+    String plain = file("plain.json", "{\"num\": [2], \"den\": [1, 3, 3, 1]}");
+    assertThat(run("analyze", delayed).out()).contains("more follow");
+    assertThat(run("analyze", delayed, "--json").out()).contains("\"moreGainMargins\":true");
+    assertThat(run("analyze", plain).out()).doesNotContain("more follow");
+    assertThat(run("analyze", plain, "--json").out()).contains("\"moreGainMargins\":false");
+  }
+
+  @Test
   void everyFileGetsItsLineInOrder() throws IOException {
     Result result =
         run(

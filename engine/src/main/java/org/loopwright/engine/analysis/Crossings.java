@@ -22,19 +22,35 @@ final class Crossings {
 
   /** The ascending points at which f crosses zero. */
   static List<Double> ofZero(DoubleUnaryOperator f, double[] grid) {
-    return find(f, grid, value -> value > 0 ? 0 : -1, Math::abs);
+    return find(f, grid, value -> value > 0 ? 0 : -1, Math::abs, MOST_CROSSINGS, false);
   }
 
-  /** The ascending points at which f crosses a whole number. */
-  static List<Double> ofIntegers(DoubleUnaryOperator f, double[] grid) {
-    return find(f, grid, Math::floor, value -> Math.abs(value - Math.rint(value)));
+  /** The first so many points at which f crosses a whole number. */
+  static List<Double> ofIntegers(DoubleUnaryOperator f, double[] grid, int most) {
+    return find(f, grid, Math::floor, Crossings::fromInteger, most, false);
+  }
+
+  /** Of the points at which f crosses a whole number, those next to a point of the grid. */
+  static List<Double> ofIntegersBeside(DoubleUnaryOperator f, double[] grid) {
+    return find(f, grid, Math::floor, Crossings::fromInteger, MOST_CROSSINGS, true);
+  }
+
+  private static double fromInteger(double value) {
+    return Math.abs(value - Math.rint(value));
+  }
+
+  /** The grid with the turning points of f, so that f is monotonic between its points. */
+  static double[] monotonicGrid(DoubleUnaryOperator f, double[] grid) {
+    return withTurningPoints(f, grid).stream().mapToDouble(Sample::x).toArray();
   }
 
   private static List<Double> find(
       DoubleUnaryOperator f,
       double[] grid,
       DoubleUnaryOperator levelBelow,
-      DoubleUnaryOperator distance) {
+      DoubleUnaryOperator distance,
+      int most,
+      boolean outermostOnly) {
     List<Sample> samples =
         withTurningPoints(f, grid).stream()
             .filter(sample -> distance.applyAsDouble(sample.value()) > ON_LEVEL)
@@ -45,7 +61,8 @@ final class Crossings {
       Sample to = samples.get(i);
       double start = levelBelow.applyAsDouble(from.value());
       double count = levelBelow.applyAsDouble(to.value()) - start;
-      for (int k = 0; k < Math.abs(count) && crossings.size() < MOST_CROSSINGS; k++) {
+      double stride = outermostOnly ? Math.max(1, Math.abs(count) - 1) : 1;
+      for (double k = 0; k < Math.abs(count) && crossings.size() < most; k += stride) {
         double level = count > 0 ? start + 1 + k : start - k;
         crossings.add(ScalarSearch.root(w -> f.applyAsDouble(w) - level, from.x(), to.x()));
       }

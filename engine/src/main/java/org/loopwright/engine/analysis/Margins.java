@@ -23,6 +23,9 @@ public final class Margins {
   private static final double BEYOND_ROOTS = 1e4;
   private static final int MOST_GAIN_MARGINS = 100;
 
+  /** Enough to fill the list, though some are no margins. */
+  private static final int FIRST_CROSSINGS = 2 * MOST_GAIN_MARGINS;
+
   /**
    * With a delay the list of gain margins has no end; it stops this far past the loop's dynamics.
    */
@@ -58,6 +61,7 @@ public final class Margins {
   private final SisoResponse loop;
   private final List<Double> crossovers;
   private final List<Double> phaseCrossovers;
+  private final List<GainMargin> foundGainMargins;
   private final double[] grid;
 
   /** Counts the encirclements of a loop with a delay inside it, since it also counts the poles. */
@@ -73,6 +77,7 @@ public final class Margins {
     approximant = loop.approximant().map(Margins::new);
     crossovers = Crossings.ofZero(loop::logMagnitudeWarped, points);
     phaseCrossovers = findPhaseCrossovers(points);
+    foundGainMargins = findGainMargins();
     double[] nearCriticalPoint =
         Stream.concat(crossovers.stream(), phaseCrossovers.stream())
             .flatMapToDouble(w -> DoubleStream.of(0.99 * w, w, 1.01 * w))
@@ -92,11 +97,22 @@ public final class Margins {
             .takeWhile(
                 w -> w < top || !loop.hasContinuousDelay() || loop.phaseWarped(w) > lastPhase)
             .count();
+    double[] searched = Arrays.copyOf(points, (int) Math.min(points.length, needed + 1));
+    DoubleUnaryOperator turns = w -> turnsPastCritical(loop.phaseWarped(w));
+    List<Double> found = new ArrayList<>(Crossings.ofIntegers(turns, searched, FIRST_CROSSINGS));
+    if (found.size() == FIRST_CROSSINGS) {
+      // Of the rest, the extreme margins lie beside a gain crossover or a turn of the magnitude.
+      double last = found.get(found.size() - 1) * (1 + 1e-9);
+      double[] landmarks =
+          FrequencyGrid.merged(
+              Crossings.monotonicGrid(loop::logMagnitudeWarped, searched),
+              crossovers.stream().mapToDouble(w -> w).toArray());
+      Crossings.ofIntegersBeside(turns, landmarks).stream()
+          .filter(w -> w > last)
+          .forEach(found::add);
+    }
     // The jump in phase at an undamped root happens at zero or infinite gain, and is no margin.
-    return Crossings.ofIntegers(
-            w -> turnsPastCritical(loop.phaseWarped(w)),
-            Arrays.copyOf(points, (int) Math.min(points.length, needed + 1)))
-        .stream()
+    return found.stream()
         .filter(w -> !loop.hasUndampedRootNear(w, 1e-9) && (approximant.isEmpty() || isCritical(w)))
         .toList();
   }
@@ -111,8 +127,34 @@ public final class Margins {
     return (phase + Math.PI) / (2 * Math.PI);
   }
 
-  /** Every gain margin by frequency, those at zero and at the end of the axis included. */
+  /**
+   * The gain margins by frequency, those at zero and at the end of the axis included. Of more than
+   * 100 it keeps the lowest ratio, the nearest to 1 on either side, and the first ones.
+   *
+   * @see #hasMoreGainMargins()
+   */
   public List<GainMargin> gainMargins() {
+    Comparator<GainMargin> byRatio = Comparator.comparingDouble(GainMargin::ratio);
+    Stream<GainMargin> extremes =
+        Stream.of(
+                foundGainMargins.stream().min(byRatio),
+                foundGainMargins.stream().filter(margin -> margin.ratio() < 1).max(byRatio),
+                foundGainMargins.stream().filter(margin -> margin.ratio() >= 1).min(byRatio))
+            .flatMap(Optional::stream);
+    return Stream.concat(extremes, foundGainMargins.stream())
+        .distinct()
+        .limit(MOST_GAIN_MARGINS)
+        .sorted(Comparator.comparingDouble(GainMargin::frequency))
+        .toList();
+  }
+
+  /** Whether {@link #gainMargins()} leaves some out, as it must with a continuous delay. */
+  public boolean hasMoreGainMargins() {
+    return foundGainMargins.size() > MOST_GAIN_MARGINS
+        || (loop.hasContinuousDelay() && !phaseCrossovers.isEmpty() && !foundGainMargins.isEmpty());
+  }
+
+  private List<GainMargin> findGainMargins() {
     List<Double> frequencies = new ArrayList<>(phaseCrossovers);
     if (loop.originPhase() != 0) {
       frequencies.add(0, 0.0);
@@ -123,9 +165,6 @@ public final class Margins {
     return frequencies.stream()
         .map(w -> new GainMargin(Math.exp(-loop.logMagnitudeWarped(w)), unwarp(w)))
         .filter(margin -> Double.isFinite(margin.decibels()))
-        .sorted(Comparator.comparingDouble(margin -> Math.abs(margin.decibels())))
-        .limit(MOST_GAIN_MARGINS)
-        .sorted(Comparator.comparingDouble(GainMargin::frequency))
         .toList();
   }
 

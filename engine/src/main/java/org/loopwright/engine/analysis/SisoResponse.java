@@ -35,6 +35,8 @@ public final class SisoResponse {
 
   private final List<Complex> zeros;
   private final List<Complex> poles;
+  private final List<Complex> undampedZeros;
+  private final List<Complex> undampedPoles;
   private final double logGain;
   private final boolean negativeAtOrigin;
   private final double delay;
@@ -64,6 +66,8 @@ public final class SisoResponse {
     }
     this.zeros = List.copyOf(keptZeros);
     this.poles = List.copyOf(keptPoles);
+    undampedZeros = keptZeros.stream().filter(root -> root.re() == 0).toList();
+    undampedPoles = keptPoles.stream().filter(root -> root.re() == 0).toList();
     this.logGain = logGain;
     this.negativeAtOrigin = negativeAtOrigin;
     this.delay = delay;
@@ -264,16 +268,16 @@ public final class SisoResponse {
 
   /** The steps in phase that the undamped roots have made up to a frequency. */
   double undampedSteps(double w) {
-    return Math.PI * (undampedBelow(zeros, w) - undampedBelow(poles, w));
+    return Math.PI * (resonancesBelow(undampedZeros, w) - resonancesBelow(undampedPoles, w));
   }
 
-  private static long undampedBelow(List<Complex> roots, double w) {
-    return roots.stream().filter(root -> root.re() == 0 && root.im() > 0 && root.im() < w).count();
+  private static long resonancesBelow(List<Complex> roots, double w) {
+    return roots.stream().filter(root -> root.im() > 0 && root.im() < w).count();
   }
 
   boolean hasUndampedRootNear(double w, double share) {
-    return warpedRoots().stream()
-        .anyMatch(root -> root.re() == 0 && Math.abs(root.im() - w) <= share * w);
+    return Stream.concat(undampedZeros.stream(), undampedPoles.stream())
+        .anyMatch(root -> Math.abs(root.im() - w) <= share * w);
   }
 
   private static double angles(List<Complex> roots, double w) {

@@ -127,6 +127,7 @@ public final class ResultLines {
         JsonOutput.list(
             margins.gainMargins(),
             margin -> JsonOutput.pair("ratio", margin.ratio(), "frequency", margin.frequency())));
+    out.put("moreGainMargins", margins.hasMoreGainMargins());
     out.set(
         "phaseMargins",
         JsonOutput.list(

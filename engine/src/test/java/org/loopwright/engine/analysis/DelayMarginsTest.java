@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loopwright.engine.analysis.Margins.GainMargin;
+import org.loopwright.engine.io.ExpressionParser;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
@@ -118,5 +119,39 @@ class DelayMarginsTest {
     Margins margins = loop(everywhere("0.4(s+1)/(s+2)"), 1).margins().get(0);
     assertThat(margins.modulusMargin()).isCloseTo(0.2 / 0.6, within(1e-6));
     assertThat(loop(everywhere("0.6"), 1).margins().get(0).closedLoopStable()).isFalse();
+  }
+
+  @Test
+  void aLongListKeepsTheFirstMarginsAndThoseNearestToOne() {
+    Margins margins = Margins.of(SisoResponse.of(model("1000/(s+1) exp(-100s)")));
+    List<GainMargin> listed = margins.gainMargins();
+    assertThat(listed).hasSize(100);
+    assertThat(margins.hasMoreGainMargins()).isTrue();
+    double unitGain = Math.sqrt(1000 * 1000 - 1);
+    int lastBelow = (int) ((Math.atan(unitGain) + 100 * unitGain - Math.PI) / (2 * Math.PI));
+    for (int k = 0; k < 100; k++) {
+      double w = phaseCrossover(100, k < 98 ? k : lastBelow + k - 98);
+      assertMargin(listed.get(k), Math.hypot(1, w) / 1000, w);
+    }
+  }
+
+  /** The peak of 0.01/(2ζ√(1 − ζ²)) lies some 1,600 turns out, and crossovers are 0.063 apart. */
+  @Test
+  void theSmallestMarginMayLieAtADistantResonance() {
+    Margins margins = Margins.of(SisoResponse.of(model("100/(s^2+10s+10000) exp(-100s)")));
+    assertThat(margins.smallestGainMargin().orElseThrow().ratio())
+        .isCloseTo(10 * Math.sqrt(1 - 0.05 * 0.05), within(3e-4));
+    assertThat(margins.gainMargins().get(0).frequency()).isCloseTo(Math.PI / 100, within(1e-5));
+  }
+
+  /** 0.5 z⁻ⁿ is real and negative at each odd multiple of π/n up to π. */
+  @ParameterizedTest
+  @CsvSource({"200, false", "202, true", "500, true"})
+  void aSampledDelayHasMoreMarginsOnlyIfTheListIsCut(int samples, boolean more) {
+    Model loop = new Model(ExpressionParser.parse("0.5/z", 1).rational(), samples - 1, "");
+    Margins margins = Margins.of(SisoResponse.of(loop));
+    assertThat(margins.gainMargins()).hasSize(100);
+    assertMargin(margins.gainMargins().get(0), 2, Math.PI / samples);
+    assertThat(margins.hasMoreGainMargins()).isEqualTo(more);
   }
 }
