@@ -11,6 +11,7 @@ import org.loopwright.engine.io.Project;
 import org.loopwright.engine.io.ProjectFile;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.service.DesignService;
+import org.loopwright.engine.service.Outcome;
 import org.loopwright.engine.service.Request;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -97,10 +98,13 @@ public final class Commands extends Subcommand {
     Project.Settings settings = project.settings();
     try (DesignService service = new DesignService()) {
       console().out().println(project.name());
-      CompareCommand.printTable(
+      Outcome outcome =
           service.run(
               Request.comparison(project.problem(), settings.order(), settings.order())
-                  .with(settings)),
+                  .with(settings));
+      CompareCommand.printTable(
+          new IgnoredSettings(project, "", "")
+              .noteIn(outcome, console().warningsOf(project.name())),
           console().out());
     }
     return Console.SUCCESS;

@@ -59,8 +59,10 @@ final class CompareCommand extends Subcommand {
                     Request.comparison(project.problem(), lowest, highest)
                         .with(project.settings())
                         .withThreads(options.threads);
+                Outcome outcome = service.submit(request, console().progressOf(file)).await();
                 return print(
-                    service.submit(request, console().progressOf(file)).await(),
+                    new IgnoredSettings(project, "--orders", orders)
+                        .noteIn(outcome, console().warningsOf(file)),
                     project.settings().goals());
               },
               message -> printIf(options.json, options.refusal(file, message)));

@@ -40,6 +40,10 @@ record Console(PrintWriter out, PrintWriter err) {
     return BAD_INPUT;
   }
 
+  Consumer<String> warningsOf(String file) {
+    return warning -> err.println(file + ": warning: " + warning);
+  }
+
   /** Prints the stages of a job as they begin. */
   JobListener progressOf(String file) {
     return new JobListener() {

@@ -73,10 +73,13 @@ final class DesignCommand extends Subcommand {
   }
 
   private int design(DesignService service, String file, Project project) {
-    Outcome.Result result =
+    Outcome outcome =
         service
             .submit(request(project).withThreads(options.threads), console().progressOf(file))
-            .await()
+            .await();
+    Outcome.Result result =
+        new IgnoredSettings(project, "--order", order)
+            .noteIn(outcome, console().warningsOf(file))
             .results()
             .get(0);
     PrintWriter out = console().out();

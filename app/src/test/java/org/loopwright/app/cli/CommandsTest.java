@@ -16,6 +16,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loopwright.app.examples.Examples;
 import org.loopwright.engine.io.Project;
@@ -85,6 +86,62 @@ class CommandsTest {
     assertThat(run("analyze", delayed, "--json").out()).contains("\"moreGainMargins\":true");
     assertThat(run("analyze", plain).out()).doesNotContain("more follow");
     assertThat(run("analyze", plain, "--json").out()).contains("\"moreGainMargins\":false");
+  }
+
+  private String structured(String structure) throws IOException {
+    return file(
+        "structured.json",
+        """
+        {"plant": {"num": [1], "den": [1, 3, 2]},
+         "weights": {"scheme": "mixed-sensitivity", "W1": {"num": [0.5, 1], "den": [1, 0.01]},
+                     "W2": 0.1},
+         "settings": {"structure": %s}}
+        """
+            .formatted(structure));
+  }
+
+  private String piWithLock(String name) throws IOException {
+    return structured(
+        """
+        {"form": "blocks", "blocks": ["pi"],
+         "parameters": [{"name": "%s", "value": 1, "locked": true}]}
+        """
+            .formatted(name));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"design, --order", "compare, --orders"})
+  void aParameterThatTheStructureLacksIsNamed(String command, String option) throws IOException {
+    Result misspelt = run(command, piWithLock("kp"), option, "1", "--json");
+    assertThat(misspelt.status()).isZero();
+    assertThat(List.of(misspelt.err(), misspelt.lines().get(0).get("message").asText()))
+        .allSatisfy(text -> assertThat(text).contains("no parameter 'kp'", "'Kp', 'Ki'"));
+    Result correct = run(command, piWithLock("Kp"), option, "1", "--json");
+    assertThat(correct.err()).doesNotContain("warning");
+    assertThat(correct.lines().get(0).at("/parameters/0/value").asDouble()).isEqualTo(1);
+  }
+
+  @Test
+  void aParameterMayBeMissingAtSomeOrdersOnly() throws IOException {
+    String file =
+        structured(
+            """
+            {"form": "transfer-function", "parameters": [{"name": "a1", "value": 1}]}
+            """);
+    List<JsonNode> lines = run("compare", file, "--orders", "0..1", "--json").lines();
+    assertThat(lines.get(0).get("message").asText()).contains("At order 0", "'a1'");
+    assertThat(lines.get(1).get("message").asText()).doesNotContain("'a1'");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"design, --order, 3", "design, --order, full", "compare, --orders, 1..3"})
+  void aStructureSaysThatItOverrulesTheOrder(String command, String option, String orders)
+      throws IOException {
+    Result result = run(command, piWithLock("Kp"), option, orders, "--json");
+    assertThat(result.status()).isZero();
+    assertThat(List.of(result.err(), result.lines().get(0).get("message").asText()))
+        .allSatisfy(
+            text -> assertThat(text).contains("order 1, which overrules " + option + " " + orders));
   }
 
   @Test
