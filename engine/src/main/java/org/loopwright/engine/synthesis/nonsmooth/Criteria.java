@@ -39,6 +39,10 @@ final class Criteria {
 
   final Parametrization parametrization;
   final List<LoopDynamics> loops = new ArrayList<>();
+
+  /** The magnitude of the fastest pole of the plant and its weights. */
+  final double plantSpeed;
+
   private final List<Recipe> costs = new ArrayList<>();
   private final List<Recipe> limits = new ArrayList<>();
   private final Task task;
@@ -50,6 +54,7 @@ final class Criteria {
   Criteria(Task task, Layout layout, StartingPoints scales) {
     this.task = task;
     offset = scales.genericGain();
+    plantSpeed = scales.speed();
     size = layout.size();
     sampleTime = task.problem().sampleTime();
     task.forms().forEach(form -> loops.add(new LoopDynamics(form.loop(), size.order())));

@@ -148,6 +148,19 @@ final class Parametrization {
         .toList();
   }
 
+  /** The variables of a candidate with its gain multiplied, as far as locks and bounds allow. */
+  double[] amplified(Candidate candidate, double factor) {
+    double[] values = values(candidate.variables);
+    Arrays.setAll(values, i -> isGain(parameters.get(i)) ? factor * values[i] : values[i]);
+    return variables(
+        layout.fit(candidate.controller().times(factor)).orElse(values), candidate.level);
+  }
+
+  /** A gain has the control in its unit, as in u/y or u s/y. */
+  private static boolean isGain(Parameter parameter) {
+    return parameter.unit().startsWith("u");
+  }
+
   /** The candidate nearest to some variables within the bounds. */
   Candidate candidate(double[] wanted) {
     double[] variables = new double[wanted.length];

@@ -34,6 +34,11 @@ final class PoleTerm implements Term {
     return Poles.rate(Bilinear.toSampled(pole, sampleTime), sampleTime);
   }
 
+  /** The closed-loop poles, as rates in 1/s. */
+  List<Complex> rates(Candidate candidate) {
+    return candidate.around(plant).poles().stream().map(this::rate).toList();
+  }
+
   private double value(Complex pole) {
     Complex rate = rate(pole);
     return !rate.isFinite()

@@ -96,10 +96,9 @@ final class Tuning {
                                 parametrization.variables(values, mark.candidate().level))));
     Mark chosen = trail.chosen(mark -> task.isStabilizedBy(mark.candidate().controller()));
     Solution result = solution.apply(chosen);
-    result =
-        budget.isSpent()
-            ? result
-            : result.withInsight(result.insight().withStationarity(winner.stationarity(chosen)));
+    if (!budget.isSpent()) {
+      result = new Diagnosis(task, criteria).annotate(result, chosen, winner.stationarity(chosen));
+    }
     Optional<Mark> tamer = trail.tamerThan(chosen);
     return tamer.isEmpty()
         ? result
