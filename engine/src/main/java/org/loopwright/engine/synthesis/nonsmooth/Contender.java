@@ -35,7 +35,7 @@ final class Contender {
    *
    * @param violation the worst excess over a limit: 0 if all are met, infinite if it is unstable
    * @param cost while it is unstable, the abscissa
-   * @param speed the magnitude of the fastest closed-loop pole
+   * @param speed the magnitude of the fastest closed-loop pole, or what a direct gain counts as
    */
   record Mark(Candidate candidate, double violation, double cost, double speed) {
     static final Comparator<Mark> BEST_FIRST =
@@ -56,6 +56,7 @@ final class Contender {
   private int stabilizingSteps;
   private int steps;
   private double earlyCost;
+  private boolean capped;
 
   Contender(int index, Criteria criteria, Search.Method method, double[] start) {
     this.index = index;
@@ -104,6 +105,10 @@ final class Contender {
     if (trail.isEmpty() || Mark.BEST_FIRST.compare(mark, best()) < 0) {
       trail.removeIf(earlier -> earlier.violation > 0);
       trail.add(mark);
+      capped =
+          phase == Phase.OPTIMIZING
+              && mark.violation == 0
+              && criteria.isCapped(search.point().candidate());
     }
     stepsOutside = phase == Phase.OPTIMIZING && mark.violation > 0 ? stepsOutside + 1 : 0;
     if (stepsOutside > 0
@@ -143,7 +148,7 @@ final class Contender {
         point.candidate().bare(),
         Math.max(0, excess - Criteria.SAFETY),
         cost,
-        point.candidate().around(criteria.loops.get(0)).speed());
+        criteria.speed(point.candidate()));
   }
 
   /** Has the best point checked by an exact method, and resumes from it if a peak was missed. */
@@ -163,8 +168,14 @@ final class Contender {
 
   boolean hasConverged() {
     return search.hasConverged()
+        || capped
         || isAsGoodAsZero()
         || (!isStable() && stabilizingSteps >= MOST_STABILIZING_STEPS);
+  }
+
+  /** Whether it was stopped because its objective ran away. */
+  boolean isCapped() {
+    return capped;
   }
 
   /** Some norms can be made to vanish, and each further digit would take as long as the first. */

@@ -31,6 +31,11 @@ final class Criteria {
   /** Limits are aimed at from this far inside, so that rounding and curvature leave them met. */
   static final double SAFETY = 2e-5;
 
+  /**
+   * A decay rate or bandwidth is raised no further once it is this many times the plant's speed.
+   */
+  static final double CAP = 1e6;
+
   private static final double FAR = 1e4;
   private static final double DECIBELS = 20 / Math.log(10);
 
@@ -58,6 +63,7 @@ final class Criteria {
     size = layout.size();
     sampleTime = task.problem().sampleTime();
     task.forms().forEach(form -> loops.add(new LoopDynamics(form.loop(), size.order())));
+    requirePoles();
     int group = 0;
     for (Goal goal : task.goals()) {
       if (goal.kind().isSparsity()) {
@@ -86,6 +92,41 @@ final class Criteria {
             mustVanish::contains,
             scales.corners(),
             task.goals().stream().anyMatch(Criteria::raisesBandwidth));
+  }
+
+  private void requirePoles() {
+    if (size.order() == 0
+        && task.forms().stream().allMatch(form -> form.loop().order() == 0)
+        && (hasObjective(Goal.Kind.DECAY_RATE) || hasObjective(Goal.Kind.DAMPING))) {
+      throw new NoDesignException(
+          "",
+          "a static plant under a static gain has no poles to place: raise the order, or choose"
+              + " another objective");
+    }
+  }
+
+  boolean hasObjective(Goal.Kind kind) {
+    return task.goals().stream().anyMatch(goal -> goal.isObjective() && goal.kind() == kind);
+  }
+
+  /**
+   * How fast a loop is. A direct loop gain counts like a pole that many times the plant's speed.
+   */
+  double speed(Candidate candidate) {
+    LoopDynamics.Closed loop = candidate.around(loops.get(0));
+    return Math.max(loop.speed(), plantSpeed * loop.directGain());
+  }
+
+  /** Whether an objective has passed the cap. A sampled loop has its own, in the sample time. */
+  boolean isCapped(Candidate candidate) {
+    double cap = CAP * plantSpeed;
+    return sampleTime == 0
+        && (Math.exp(candidate.level) > cap
+            || (hasObjective(Goal.Kind.DECAY_RATE)
+                && loops.stream()
+                    .limit(task.forms().size())
+                    .flatMap(loop -> candidate.around(loop).poles().stream())
+                    .allMatch(pole -> pole.re() < -cap)));
   }
 
   private static boolean raisesBandwidth(Goal goal) {

@@ -11,6 +11,7 @@ import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Layout;
+import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Measurement;
 import org.loopwright.engine.synthesis.Solution;
 import org.loopwright.engine.synthesis.StopReason;
@@ -38,15 +39,23 @@ record Diagnosis(Task task, Criteria criteria) {
   private static final double SUSTAINED = 0.8;
 
   /** A stable solution with its stationarity, and with a note unless it seems an optimum. */
-  Solution annotate(Solution solution, Mark end, double stationarity) {
+  Solution annotate(Solution solution, Contender winner, Mark end, Budget budget) {
+    double stationarity = budget.isSpent() ? Double.NaN : winner.stationarity(end);
     Solution measured = solution.withInsight(solution.insight().withStationarity(stationarity));
-    return note(end, stationarity, solution.stopReason()).map(measured::withNote).orElse(measured);
+    if (winner.isCapped()) {
+      return measured.withNote(
+          "The objective seems unbounded, so this is no optimum: the search was stopped beyond "
+              + Math.round(Criteria.CAP)
+              + " times the plant's speed. Add a limit, or bound the parameters.");
+    }
+    return budget.isSpent()
+        ? measured
+        : note(end, stationarity, solution.stopReason()).map(measured::withNote).orElse(measured);
   }
 
   private Optional<String> note(Mark end, double stationarity, StopReason reason) {
     boolean stalled = stationarity > STALLED && !isExplained(end);
-    boolean raisesBandwidth =
-        objectives().stream().anyMatch(goal -> goal.kind() == Goal.Kind.BANDWIDTH);
+    boolean raisesBandwidth = criteria.hasObjective(Goal.Kind.BANDWIDTH);
     if ((stalled || raisesBandwidth) && improvesWithGain(end.candidate())) {
       return Optional.of(
           "The objective seems unbounded, so this is no optimum: "

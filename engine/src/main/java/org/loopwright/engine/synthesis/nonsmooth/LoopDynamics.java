@@ -42,6 +42,7 @@ final class LoopDynamics {
 
   /** One closed loop. */
   final class Closed {
+    private final Matrix packed;
     private final Matrix a;
 
     /** A change Δ in the packed controller changes A by input · Δ · output. */
@@ -52,6 +53,7 @@ final class LoopDynamics {
     private @Nullable Eigen vectors;
 
     private Closed(Matrix packed) {
+      this.packed = packed;
       input =
           direct
               ? augmented.b().times(packed.times(augmented.d()).negated().shifted(1).inverse())
@@ -75,6 +77,16 @@ final class LoopDynamics {
         fastest = Math.max(fastest, pole.abs());
       }
       return fastest;
+    }
+
+    /** The loop gain at infinite frequency, which can run away while every pole stays slow. */
+    double directGain() {
+      return direct
+          ? Eigen.valuesOf(augmented.d().times(packed)).stream()
+              .mapToDouble(Complex::abs)
+              .max()
+              .orElse(0)
+          : 0;
     }
 
     /** The real part that a pole must stay below to count as stable. */

@@ -87,18 +87,10 @@ final class Tuning {
         new Trail(
             winner.trail(),
             starts.speed(),
-            (mark, factor) ->
-                layout
-                    .fit(mark.candidate().controller().times(factor))
-                    .flatMap(
-                        values ->
-                            winner.appraise(
-                                parametrization.variables(values, mark.candidate().level))));
+            (mark, factor) -> winner.appraise(parametrization.amplified(mark.candidate(), factor)));
     Mark chosen = trail.chosen(mark -> task.isStabilizedBy(mark.candidate().controller()));
-    Solution result = solution.apply(chosen);
-    if (!budget.isSpent()) {
-      result = new Diagnosis(task, criteria).annotate(result, chosen, winner.stationarity(chosen));
-    }
+    Solution result =
+        new Diagnosis(task, criteria).annotate(solution.apply(chosen), winner, chosen, budget);
     Optional<Mark> tamer = trail.tamerThan(chosen);
     return tamer.isEmpty()
         ? result

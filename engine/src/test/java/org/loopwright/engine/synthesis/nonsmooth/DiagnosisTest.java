@@ -7,6 +7,8 @@ import static org.loopwright.engine.Fixtures.model;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.loopwright.engine.Fixtures;
 import org.loopwright.engine.problem.Block;
 import org.loopwright.engine.problem.Goal;
@@ -15,6 +17,7 @@ import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.problem.Scheme;
 import org.loopwright.engine.problem.Structure;
+import org.loopwright.engine.service.Outcome;
 import org.loopwright.engine.service.Request;
 import org.loopwright.engine.synthesis.Design;
 
@@ -85,5 +88,37 @@ class DiagnosisTest {
     assertThat(design(request(TWO_LAGS, 2).withStructure(Structure.series(Block.PID))).notes())
         .isEmpty();
     assertThat(design(Request.fixedOrder(Fixtures.twoMasses(), 3)).notes()).isEmpty();
+  }
+
+  /** The one closed-loop pole can lie anywhere, and the plant's speed counts as 1 rad/s. */
+  @ParameterizedTest
+  @ValueSource(strings = {"nonsmooth", "mds"})
+  void anUnboundedAbscissaIsCapped(String method) {
+    Design design = design(request("2", 1).withObjective(Objective.ABSCISSA).withMethod(method));
+    assertThat(design.value()).isBetween(-1e12, -1e6);
+    assertThat(design.message()).contains("seems unbounded");
+  }
+
+  /** γ = √(100² + (0.1 k)²)/(1 + 2k) is flat near 0.05, and within 1 % of it from k = 7,050. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aDirectGainThatRunsAwayGetsABoundedDesign(boolean asBlock) {
+    Outcome.Result result =
+        Fixtures.run(
+                request("2", 0)
+                    .withStructure(asBlock ? Structure.series(Block.GAIN) : Structure.FREE))
+            .results()
+            .get(0);
+    assertThat(result.design().orElseThrow().value()).isCloseTo(0.05, within(1e-5));
+    assertThat(result.message()).contains("run to infinity");
+    assertThat(result.bounded().orElseThrow().controller().d().get(0, 0)).isBetween(7e3, 1.5e4);
+  }
+
+  @Test
+  void aLoopWithoutPolesHasNoAbscissa() {
+    Outcome.Result result =
+        Fixtures.run(request("2", 0).withObjective(Objective.ABSCISSA)).results().get(0);
+    assertThat(result.design()).isEmpty();
+    assertThat(result.message()).contains("no poles");
   }
 }
