@@ -3,6 +3,8 @@ package org.loopwright.engine.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
@@ -202,19 +204,42 @@ public final class FeedbackLoop {
     if (plant.rational().isSiso()) {
       return List.of(SisoResponse.of(plant).times(SisoResponse.of(controller)));
     }
-    List<SisoResponse> approximants = finiteBrokenLoops();
-    if (padeOrder == 0) {
-      return approximants;
-    }
+    List<StateSpace> finite = brokenAround(finitePlant);
+    return padeOrder == 0 ? finite.stream().map(SisoResponse::of).toList() : withExactDelay(finite);
+  }
+
+  private List<SisoResponse> withExactDelay(List<StateSpace> finite) {
+    List<StateSpace> approximants = brokenAround(plant.withPade(SisoResponse.APPROXIMANT_ORDER));
     DoubleFunction<ComplexMatrix> atInput = exactLoopAtInput();
-    boolean unstable = hasUnstableDirectPath();
-    return IntStream.range(0, approximants.size())
+    boolean stable = isStable();
+    OptionalInt unstableClosed = stable ? OptionalInt.of(0) : countUnstablePoles();
+    return IntStream.range(0, finite.size())
         .mapToObj(
-            i ->
-                approximants
-                    .get(i)
-                    .approximating(w -> brokenAt(i, atInput.apply(w)), plant.delay(), unstable))
+            i -> {
+              List<Complex> open = Poles.of(finite.get(i));
+              // By the argument principle, the count is the unstable poles that closing it adds.
+              OptionalInt encirclements =
+                  unstableClosed.stream().map(closed -> closed - unstable(open)).findAny();
+              return SisoResponse.of(approximants.get(i))
+                  .approximating(
+                      w -> brokenAt(i, atInput.apply(w)),
+                      plant.delay(),
+                      Optional.of(new SisoResponse.PoleCount(open, encirclements, stable)));
+            })
         .toList();
+  }
+
+  /** Nothing if they have no end, or the loop is ill-posed. */
+  private OptionalInt countUnstablePoles() {
+    try {
+      return hasUnstableDirectPath() ? OptionalInt.empty() : OptionalInt.of(unstable(poles()));
+    } catch (NumericalException illPosed) {
+      return OptionalInt.empty();
+    }
+  }
+
+  private static int unstable(List<Complex> poles) {
+    return (int) poles.stream().filter(pole -> pole.re() > 0).count();
   }
 
   /** K G from the roots of its entries, which keep their digits far down the roll-off. */
@@ -251,8 +276,8 @@ public final class FeedbackLoop {
         back.times(ComplexMatrix.identity(others).plus(among).solve(into)).get(0, 0));
   }
 
-  private List<SisoResponse> finiteBrokenLoops() {
-    StateSpace atInput = finitePlant.then(controller);
+  private List<StateSpace> brokenAround(StateSpace somePlant) {
+    StateSpace atInput = somePlant.then(controller);
     int size = atInput.inputs();
     return IntStream.range(0, size)
         .mapToObj(
@@ -260,7 +285,7 @@ public final class FeedbackLoop {
               StateSpace others =
                   StateSpace.gain(
                       Matrix.build(size, size, (row, column) -> row == column && row != i ? 1 : 0));
-              return SisoResponse.of(atInput.feedback(others).block(i, i + 1, i, i + 1));
+              return atInput.feedback(others).block(i, i + 1, i, i + 1);
             })
         .toList();
   }

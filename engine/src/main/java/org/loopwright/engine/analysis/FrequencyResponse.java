@@ -1,8 +1,11 @@
 package org.loopwright.engine.analysis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -103,6 +106,7 @@ public final class FrequencyResponse {
     /** How near, relatively, the table comes to a root on the axis. */
     private static final double NEAREST = 1e-7;
 
+    final Optional<SisoResponse.PoleCount> poleCount;
     private final DoubleFunction<Complex> response;
     private final double delay;
     private final SisoResponse approximant;
@@ -119,7 +123,13 @@ public final class FrequencyResponse {
     private final double lastSlope;
 
     /** Follows the phase upwards from a frequency at which the approximant is still exact. */
-    Winding(DoubleFunction<Complex> response, double delay, SisoResponse approximant, double from) {
+    Winding(
+        DoubleFunction<Complex> response,
+        double delay,
+        SisoResponse approximant,
+        double from,
+        Optional<SisoResponse.PoleCount> poleCount) {
+      this.poleCount = poleCount;
       this.response = response;
       this.delay = delay;
       this.approximant = approximant;
@@ -128,10 +138,11 @@ public final class FrequencyResponse {
       double top = Math.max(period, approximant.warpedBand().high());
       int turns = (int) Math.min(MOST_TURNS, 2 * top / period + TRAILING_TURNS);
       resolved = turns * period;
+      List<Complex> roots = new ArrayList<>(approximant.warpedRoots());
+      poleCount.ifPresent(count -> roots.addAll(count.openPoles()));
       double[] grid =
           FrequencyGrid.merged(
-              FrequencyGrid.through(approximant.warpedRoots(), new Band(from, 1e4 * top), 16),
-              evenly(0, turns));
+              FrequencyGrid.through(roots, new Band(from, 1e4 * top), 16), evenly(0, turns));
       phases.put(from, approximant.phaseWarped(from) - approximant.undampedSteps(from));
       Arrays.stream(grid).filter(w -> w > from && w <= resolved).forEach(this::followTo);
       double lastTurn = expected(resolved - period) - phases.lastEntry().getValue();
@@ -207,10 +218,6 @@ public final class FrequencyResponse {
 
     double delay() {
       return delay;
-    }
-
-    SisoResponse approximant() {
-      return approximant;
     }
   }
 }

@@ -64,9 +64,6 @@ public final class Margins {
   private final List<GainMargin> foundGainMargins;
   private final double[] grid;
 
-  /** Counts the encirclements of a loop with a delay inside it, since it also counts the poles. */
-  private final Optional<Margins> approximant;
-
   private Margins(SisoResponse loop) {
     this.loop = loop;
     double[] points =
@@ -74,7 +71,6 @@ public final class Margins {
             FrequencyGrid.through(
                 loop.warpedRoots(), loop.warpedBand().widened(BEYOND_ROOTS), POINTS_PER_DECADE),
             loop.rippleGrid());
-    approximant = loop.approximant().map(Margins::new);
     crossovers = Crossings.ofZero(loop::logMagnitudeWarped, points);
     phaseCrossovers = findPhaseCrossovers(points);
     foundGainMargins = findGainMargins();
@@ -113,7 +109,7 @@ public final class Margins {
     }
     // The jump in phase at an undamped root happens at zero or infinite gain, and is no margin.
     return found.stream()
-        .filter(w -> !loop.hasUndampedRootNear(w, 1e-9) && (approximant.isEmpty() || isCritical(w)))
+        .filter(w -> !loop.hasUndampedRootNear(w, 1e-9) && (!loop.hasInnerDelay() || isCritical(w)))
         .toList();
   }
 
@@ -213,8 +209,8 @@ public final class Margins {
    * continuous phase at the gain crossovers alone. Negative frequencies mirror positive ones.
    */
   public OptionalInt encirclements() {
-    if (approximant.isPresent()) {
-      return approximant.get().encirclements();
+    if (loop.poleCount().isPresent()) {
+      return loop.poleCount().get().encirclements();
     }
     boolean outsideAtEnd = loop.logMagnitudeWarped(Double.POSITIVE_INFINITY) > -1e-12;
     if ((outsideAtEnd && loop.hasContinuousDelay())
@@ -255,6 +251,9 @@ public final class Margins {
 
   /** The Nyquist criterion: each unstable open-loop pole needs one anticlockwise encirclement. */
   public boolean closedLoopStable() {
+    if (loop.poleCount().isPresent()) {
+      return loop.poleCount().get().closedLoopStable();
+    }
     return !loop.hidesUndampedMode()
         && encirclements().equals(OptionalInt.of(-loop.unstablePoles()));
   }
@@ -311,7 +310,7 @@ public final class Margins {
     DoubleUnaryOperator gain = w -> sensitivity(w).minus(Complex.real(shift)).abs();
     double end = Double.POSITIVE_INFINITY;
     double atEnd =
-        approximant.isPresent()
+        loop.hasInnerDelay()
             ? Peak.search(gain, loop.lastRipple()).value()
             : loop.hasContinuousDelay()
                 ? 1 / (1 - Math.exp(loop.logMagnitudeWarped(end))) - shift

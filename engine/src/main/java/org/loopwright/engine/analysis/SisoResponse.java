@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -30,8 +31,14 @@ import org.loopwright.engine.model.StateSpace;
  * and takes its values from the exact response.
  */
 public final class SisoResponse {
-  /** Up to this lag, in radians, a Padé approximation of order 4 is exact to rounding. */
+  /** The Padé order of such an approximant. The zeros of a high one cannot be trusted. */
+  static final int APPROXIMANT_ORDER = 4;
+
+  /** Up to this lag, in radians, that order is exact to rounding. */
   private static final double SMALL_LAG = 0.2;
+
+  /** What the poles of a loop with a delay inside it say, before and after it is closed. */
+  record PoleCount(List<Complex> openPoles, OptionalInt encirclements, boolean closedLoopStable) {}
 
   private final List<Complex> zeros;
   private final List<Complex> poles;
@@ -171,30 +178,27 @@ public final class SisoResponse {
     return exact == null && other.exact == null
         ? product
         : product.approximating(
-            w -> at(w).times(other.at(w)), wholeDelay() + other.wholeDelay(), false);
+            w -> at(w).times(other.at(w)), wholeDelay() + other.wholeDelay(), Optional.empty());
   }
 
   private double wholeDelay() {
     return exact == null ? delay : exact.delay();
   }
 
-  /**
-   * The continuous loop with a delay inside it, of which this is a Padé approximant.
-   *
-   * @param unstable whether the closed loop has unstable poles that the approximant cannot show
-   */
+  /** The continuous loop with a delay inside it, of which this is a Padé approximant. */
   SisoResponse approximating(
-      DoubleFunction<Complex> response, double innerDelay, boolean unstable) {
-    double from = SMALL_LAG / innerDelay;
-    Winding winding =
-        logGain == Double.NEGATIVE_INFINITY ? null : new Winding(response, innerDelay, this, from);
+      DoubleFunction<Complex> response, double innerDelay, Optional<PoleCount> count) {
+    Winding winding = new Winding(response, innerDelay, this, SMALL_LAG / innerDelay, count);
     return new SisoResponse(
-        zeros, poles, logGain, negativeAtOrigin, delay, 0, hidesUndampedMode || unstable, winding);
+        zeros, poles, logGain, negativeAtOrigin, delay, 0, hidesUndampedMode, winding);
   }
 
-  /** The response that the roots alone describe, if there is a delay inside the loop. */
-  Optional<SisoResponse> approximant() {
-    return Optional.ofNullable(exact).map(Winding::approximant);
+  boolean hasInnerDelay() {
+    return exact != null;
+  }
+
+  Optional<PoleCount> poleCount() {
+    return exact == null ? Optional.empty() : exact.poleCount;
   }
 
   /** Frequencies that resolve the ripple that a delay inside the loop causes. */
@@ -257,7 +261,7 @@ public final class SisoResponse {
 
   /** The phase in radians. */
   double phaseWarped(double w) {
-    if (exact != null && exact.covers(w)) {
+    if (exact != null && exact.covers(w) && logGain > Double.NEGATIVE_INFINITY) {
       return exact.phase(w);
     }
     return originPhase()

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.loopwright.engine.Fixtures.model;
 
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loopwright.engine.analysis.Margins.GainMargin;
 import org.loopwright.engine.io.ExpressionParser;
+import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
@@ -153,5 +155,37 @@ class DelayMarginsTest {
     assertThat(margins.gainMargins()).hasSize(100);
     assertMargin(margins.gainMargins().get(0), 2, Math.PI / samples);
     assertThat(margins.hasMoreGainMargins()).isEqualTo(more);
+  }
+
+  /** By definition, 1/(1 + L) of a broken loop is a diagonal entry of (I + G)⁻¹. */
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void aLoopThatNeedsAHighPadeOrderKeepsItsResponse(long seed) {
+    Random random = new Random(seed);
+    Matrix.Entries normal = (i, j) -> random.nextGaussian();
+    StateSpace plant =
+        new StateSpace(
+            Matrix.build(10, 10, normal).shifted(-3.5),
+            Matrix.build(10, 3, normal),
+            Matrix.build(3, 10, normal).times(0.4),
+            Matrix.zeros(3, 3));
+    FeedbackLoop loop = FeedbackLoop.of(new Model(plant, 2, ""), StateSpace.identity(3));
+    List<SisoResponse> broken = loop.brokenLoops();
+    for (int i = 0; i < 3; i++) {
+      for (double w = 0.001; w < 100; w *= 3) {
+        Complex sensitivity = loop.at(w).closed(FeedbackLoop.Channel.S).get(i, i);
+        assertThat(
+                broken.get(i).at(w).plus(Complex.ONE).times(sensitivity).minus(Complex.ONE).abs())
+            .isLessThan(1e-7);
+      }
+    }
+  }
+
+  @Test
+  void aLoopWithoutGainHasNoMargins() {
+    Margins margins = loop(model("diag(0, 1/(s+1))").finitePart(), 1).margins().get(0);
+    assertThat(margins.gainMargins()).isEmpty();
+    assertThat(margins.hasMoreGainMargins()).isFalse();
+    assertThat(margins.modulusMargin()).isEqualTo(1);
   }
 }
