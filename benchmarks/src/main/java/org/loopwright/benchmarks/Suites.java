@@ -18,11 +18,13 @@ public final class Suites {
         case "cases" -> new CaseSuite(service).run();
         case "full-order" -> FullOrderSuite.run(service);
         case "octave" -> OctaveSuite.run(service);
+        case "drag" -> DragSuite.run(service);
         case "stop" -> StopSuite.run(service);
         case "kernels" -> Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
         default ->
             System.err.println(
-                "Name a suite: reference [SEED], cases, full-order, octave, stop or kernels.");
+                "Name a suite: reference [SEED], cases, full-order, octave, stop, drag or"
+                    + " kernels.");
       }
     }
   }

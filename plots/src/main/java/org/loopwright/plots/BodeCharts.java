@@ -11,7 +11,6 @@ import org.loopwright.engine.analysis.FeedbackLoop.Channel;
 import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.problem.Goal;
-import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.WeightedProblem;
 import org.loopwright.plots.canvas.Axis;
 import org.loopwright.plots.canvas.Chart;
@@ -250,7 +249,32 @@ public final class BodeCharts {
             20,
             top - 79,
             top - 1);
-    return Chart.of(title, x, y, series).withCaption(join(caption, exhibit.familyKey()));
+    List<Series> marks = peakMarks(exhibit, channel);
+    series.addAll(marks);
+    return Chart.of(title, x, y, series)
+        .withCaption(join(join(marks.isEmpty() ? "" : "▼ sets γ", caption), exhibit.familyKey()));
+  }
+
+  /** Where the selected design attains γ mostly through this map. */
+  private static List<Series> peakMarks(Exhibit exhibit, Channel channel) {
+    return exhibit.featured().stream()
+        .flatMap(
+            loop ->
+                loop.activePeaks().stream()
+                    .filter(peak -> peak.channel().equals(Optional.of(channel)))
+                    .map(
+                        peak ->
+                            Series.point(
+                                loop.ink(),
+                                Style.POINTER,
+                                exhibit.unit().fromRadians(peak.frequency()),
+                                Bode.decibels(
+                                    loop.worst()
+                                        .loop
+                                        .at(peak.frequency())
+                                        .closed(channel)
+                                        .gain()))))
+        .toList();
   }
 
   /** The gain of the whole weighted closed loop, whose peak is γ. */
@@ -269,40 +293,41 @@ public final class BodeCharts {
                           .map(level -> Math.pow(10, level / 20))
                           .toArray()));
             });
+    double selected = exhibit.featured().map(loop -> loop.measurement().value()).orElse(0.0);
     double highest =
         exhibit.loops().stream()
-            .filter(BodeCharts::showsGamma)
+            .filter(Exhibit.Loop::showsGamma)
             .mapToDouble(loop -> loop.measurement().value())
-            .filter(Double::isFinite)
+            .filter(value -> value <= 10 * selected && Double.isFinite(value))
             .max()
             .orElse(Double.POSITIVE_INFINITY);
     Axis y =
         Axis.around(
-            "gain",
-            Axis.Kind.LOG,
-            series.stream()
-                .flatMapToDouble(Series::values)
-                .map(
-                    gain ->
-                        Double.isFinite(highest)
-                            ? Math.max(highest / 300, Math.min(3 * highest, gain))
-                            : gain));
-    exhibit.loops().stream()
-        .filter(BodeCharts::showsGamma)
-        .forEach(
+                "gain",
+                Axis.Kind.LOG,
+                series.stream()
+                    .flatMapToDouble(Series::values)
+                    .map(
+                        gain ->
+                            Double.isFinite(highest)
+                                ? Math.max(highest / 300, Math.min(3 * highest, gain))
+                                : gain))
+            .part(0, 1.08);
+    List<Chart.Note> notes = new ArrayList<>();
+    exhibit
+        .featured()
+        .ifPresent(
             loop ->
-                series.add(
-                    Series.point(
-                        loop.ink(),
-                        Style.DOT,
-                        exhibit.unit().fromRadians(loop.measurement().peakFrequency()),
-                        loop.measurement().value())));
+                loop.activePeaks()
+                    .forEach(
+                        peak -> {
+                          double x = exhibit.unit().fromRadians(peak.frequency());
+                          series.add(Series.point(loop.ink(), Style.POINTER, x, peak.gain()));
+                          notes.add(new Chart.Note(x, peak.gain(), peak.block(), loop.ink()));
+                        }));
     return Chart.of("Weighted closed loop", exhibit.frequencyAxis(), y, series)
-        .withCaption(join("its peak is γ", exhibit.unstableKey()));
-  }
-
-  private static boolean showsGamma(Exhibit.Loop loop) {
-    return Objective.among(loop.measurement().goals()).equals(Optional.of(Objective.HINF));
+        .withNotes(notes)
+        .withCaption(join("▼ γ, with the largest block there", exhibit.unstableKey()));
   }
 
   /** The chart that says most about how a design meets its problem. */

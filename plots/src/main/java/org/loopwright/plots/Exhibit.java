@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loopwright.engine.problem.Goal;
+import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.synthesis.ActivePeak;
 import org.loopwright.engine.synthesis.Measurement;
 import org.loopwright.plots.canvas.Axis;
 import org.loopwright.plots.canvas.Ink;
@@ -46,6 +48,23 @@ public record Exhibit(
           provisional,
           curves.others.get(member - 1),
           measurement);
+    }
+
+    /** The curves on the plant that sets the design's value. */
+    LoopCurves worst() {
+      int member = measurement.leading().member();
+      return member == 0 ? curves : curves.others.get(member - 1);
+    }
+
+    /** Where γ is attained; nowhere if it is not the objective, or unbounded. */
+    List<ActivePeak> activePeaks() {
+      return showsGamma() && Double.isFinite(measurement.value())
+          ? worst().activePeaks(measurement.leading())
+          : List.of();
+    }
+
+    boolean showsGamma() {
+      return Objective.among(measurement.goals()).equals(Optional.of(Objective.HINF));
     }
 
     Series.Style style() {

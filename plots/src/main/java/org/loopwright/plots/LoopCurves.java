@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.analysis.FeedbackLoop;
 import org.loopwright.engine.analysis.FeedbackLoop.Channel;
 import org.loopwright.engine.analysis.FrequencyGrid;
 import org.loopwright.engine.analysis.Margins;
+import org.loopwright.engine.analysis.Peak;
 import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.analysis.RootLocus;
 import org.loopwright.engine.analysis.SisoResponse;
@@ -18,6 +20,8 @@ import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.WeightedLoop;
+import org.loopwright.engine.synthesis.ActivePeak;
+import org.loopwright.engine.synthesis.Measurement;
 
 /** What the charts and the table show of one controller on one problem. Computed on demand. */
 public final class LoopCurves {
@@ -46,6 +50,8 @@ public final class LoopCurves {
   private final Lazy<double[]> grid;
   private final Lazy<List<FeedbackLoop.Response>> responses;
   private final Lazy<Figures> figures;
+  private final Lazy<WeightedLoop> weightedLoop;
+  private @Nullable List<ActivePeak> peaks;
   private final Map<Channel, Bode> closed = new ConcurrentHashMap<>();
   private final Map<List<Object>, StepResponse> steps = new ConcurrentHashMap<>();
 
@@ -78,12 +84,12 @@ public final class LoopCurves {
                     ? Bode.of(brokenLoops.get().get(0), plant.band)
                     : Bode.ofGains(
                         grid.get(), i -> responses.get().get(i).openLoop().singularValues()));
+    weightedLoop = new Lazy<>(() -> WeightedLoop.of(plant.problem, controller));
     weighted =
         new Lazy<>(
-            () -> {
-              WeightedLoop all = WeightedLoop.of(plant.problem, controller);
-              return Bode.ofGains(grid.get(), i -> new double[] {all.at(grid.get()[i]).gain()});
-            });
+            () ->
+                Bode.ofGains(
+                    grid.get(), i -> new double[] {weightedLoop.get().at(grid.get()[i]).gain()}));
     locus = new Lazy<>(() -> RootLocus.of(loop.openLoop()));
     figures = new Lazy<>(this::worstFigures);
   }
@@ -115,6 +121,21 @@ public final class LoopCurves {
   /** The margins of each loop, while the others stay closed. */
   public List<Margins> margins() {
     return margins.get();
+  }
+
+  /** Where γ is attained, given the verifier's finding of it on this plant. */
+  synchronized List<ActivePeak> activePeaks(Measurement.Reading gamma) {
+    if (peaks == null) {
+      Bode bode = weighted.get();
+      peaks =
+          ActivePeak.of(
+              plant.problem,
+              weightedLoop.get(),
+              new Peak(gamma.value(), gamma.frequency()),
+              bode.frequencies(),
+              Arrays.stream(bode.decibels()[0]).map(Grip::gain).toArray());
+    }
+    return peaks;
   }
 
   Bode closed(Channel channel) {

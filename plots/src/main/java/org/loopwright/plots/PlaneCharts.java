@@ -9,6 +9,7 @@ import org.loopwright.engine.analysis.Margins;
 import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.analysis.SisoResponse;
 import org.loopwright.engine.analysis.Zeros;
+import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.plots.canvas.Axis;
 import org.loopwright.plots.canvas.Chart;
@@ -23,6 +24,8 @@ public final class PlaneCharts {
   /** A larger locus takes too long to follow a solver, and waits for its result. */
   private static final int MOST_LIVE_BRANCHES = 20;
 
+  private static final List<Double> DAMPINGS = List.of(0.3, 0.5, 0.7, 0.9);
+
   private PlaneCharts() {}
 
   /** The locus of the selected design's loop as its gain varies, and the poles of every design. */
@@ -30,9 +33,7 @@ public final class PlaneCharts {
     PlantCurves plant = exhibit.plant();
     boolean sampled = plant.problem.sampleTime() > 0;
     double reach = sampled ? 1.1 : reach(exhibit);
-    List<Series> series =
-        new ArrayList<>(
-            sampled ? List.of(circle(Ink.GUIDE, Style.THIN, 0, 1)) : dampingGrid(reach));
+    List<Series> series = new ArrayList<>(sampled ? sampledGrid() : dampingGrid(reach));
     exhibit
         .featured()
         .ifPresent(
@@ -72,7 +73,11 @@ public final class PlaneCharts {
             sampled || rightmost > 0.25 * reach ? reach : 0.3 * reach);
     return Chart.of("Root locus", x, new Axis("imaginary", Axis.Kind.LINEAR, -reach, reach), series)
         .asPlane(sampled)
-        .withCaption(BodeCharts.join("× pole  ○ zero  ■ closed loop", padeKey(exhibit)));
+        .withNotes(dampingLabels(sampled, reach))
+        .withCaption(
+            BodeCharts.join(
+                BodeCharts.join("■ closed loop · × pole  ○ zero", padeKey(exhibit)),
+                "dashed: damping"));
   }
 
   static String padeKey(Exhibit exhibit) {
@@ -103,11 +108,45 @@ public final class PlaneCharts {
     return Math.pow(2, Math.ceil(2 * Math.log(1.1 * wanted) / Math.log(2)) / 2);
   }
 
+  /** The unit circle, and the spirals of constant damping. */
+  private static List<Series> sampledGrid() {
+    return Stream.concat(
+            Stream.of(circle(Ink.GUIDE, Style.THIN, 0, 1)),
+            DAMPINGS.stream()
+                .map(
+                    damping ->
+                        curve(
+                            Ink.GUIDE.fade(),
+                            Style.DASHED,
+                            IntStream.rangeClosed(-40, 40)
+                                .mapToObj(i -> spiral(damping, i * Math.PI / 40))
+                                .toList())))
+        .toList();
+  }
+
+  private static Complex spiral(double damping, double angle) {
+    return Complex.polar(
+        Math.exp(-Math.abs(angle) * damping / Math.sqrt(1 - damping * damping)), angle);
+  }
+
+  private static List<Chart.Note> dampingLabels(boolean sampled, double reach) {
+    return DAMPINGS.stream()
+        .map(
+            damping -> {
+              Complex at =
+                  sampled
+                      ? spiral(damping, -1.4)
+                      : Complex.polar(0.9 * reach, -Math.acos(-damping));
+              return new Chart.Note(at.re(), at.im(), Numbers.format(damping, 1), Ink.GUIDE);
+            })
+        .toList();
+  }
+
   private static List<Series> dampingGrid(double reach) {
     List<Series> grid = new ArrayList<>();
     double far = 1e3 * reach;
     grid.add(Series.segment(Ink.GUIDE, Style.THIN, 0, -far, 0, far));
-    for (double damping : new double[] {0.3, 0.5, 0.7, 0.9}) {
+    for (double damping : DAMPINGS) {
       Complex end = Complex.polar(far, Math.acos(-damping));
       grid.add(curve(Ink.GUIDE.fade(), Style.DASHED, List.of(end, Complex.ZERO, end.conjugate())));
     }
@@ -137,16 +176,24 @@ public final class PlaneCharts {
     series.addAll(
         exhibit.each(
             loop -> {
+              SisoResponse response = loop.curves().brokenLoops.get().get(exhibit.loopIndex());
+              double[] grid = nyquistGrid(loop.curves().brokenLoop(exhibit.loopIndex()));
               List<Complex> points =
-                  nyquistPoints(
-                      loop.curves().brokenLoop(exhibit.loopIndex()),
-                      loop.curves().brokenLoops.get().get(exhibit.loopIndex()));
+                  IntStream.range(0, grid.length)
+                      .mapToObj(
+                          i ->
+                              i > 0 && grid[i] == grid[i - 1]
+                                  ? new Complex(Double.NaN, 0)
+                                  : response.at(grid[i]))
+                      .toList();
               return List.of(
                   curve(
                       loop.ink().fade(),
                       Style.THIN,
                       points.stream().map(Complex::conjugate).toList()),
-                  curve(loop.ink(), loop.style(), points));
+                  curve(loop.ink(), loop.style(), points)
+                      .along(
+                          loop.label(), exhibit.unit().symbol(), exhibit.unit().fromRadians(grid)));
             }));
     String caption =
         exhibit
@@ -155,9 +202,11 @@ public final class PlaneCharts {
                 loop -> {
                   Margins margins = loop.curves().margins().get(exhibit.loopIndex());
                   series.add(circle(loop.ink(), Style.DASHED, -1, margins.modulusMargin()));
-                  return margins.encirclements().isEmpty()
-                      ? ""
-                      : "clockwise encirclements: " + margins.encirclements().getAsInt();
+                  return BodeCharts.join(
+                      margins.encirclements().isEmpty()
+                          ? ""
+                          : "clockwise encirclements: " + margins.encirclements().getAsInt(),
+                      "circle: peak of S");
                 })
             .orElse("");
     series.add(Series.point(Ink.ALERT, Style.CROSS, -1, 0));
@@ -170,21 +219,24 @@ public final class PlaneCharts {
         .withCaption(caption);
   }
 
-  /** Adds points where the phase turns fast, so that loops come out round. */
-  private static List<Complex> nyquistPoints(Bode bode, SisoResponse response) {
-    List<Complex> points = new ArrayList<>();
+  /**
+   * Adds frequencies where the phase turns fast, so that loops come out round. One that stands
+   * twice marks a jump through infinity.
+   */
+  private static double[] nyquistGrid(Bode bode) {
     double[] w = bode.frequencies();
+    DoubleStream.Builder grid = DoubleStream.builder();
     for (int i = 1; i < w.length; i++) {
       double turn = Math.abs(bode.degrees()[i] - bode.degrees()[i - 1]);
       int parts = bode.decibels()[0][i] < -50 ? 1 : (int) Math.min(30, 1 + turn / 4);
       if (turn > 170 && bode.decibels()[0][i] > 60) {
-        points.add(new Complex(Double.NaN, 0));
+        grid.add(w[i - 1]);
       }
       for (int k = 1; k <= parts; k++) {
-        points.add(response.at(w[i - 1] + (w[i] - w[i - 1]) * k / parts));
+        grid.add(k == parts ? w[i] : w[i - 1] + (w[i] - w[i - 1]) * k / parts);
       }
     }
-    return points;
+    return grid.build().toArray();
   }
 
   /** Gain against phase, with the contour on which |S| is 6 dB around each critical point. */
@@ -194,7 +246,11 @@ public final class PlaneCharts {
             loop -> {
               Bode bode = loop.curves().brokenLoop(exhibit.loopIndex());
               return List.of(
-                  new Series("", loop.ink(), loop.style(), bode.degrees(), bode.decibels()[0]));
+                  new Series("", loop.ink(), loop.style(), bode.degrees(), bode.decibels()[0])
+                      .along(
+                          loop.label(),
+                          exhibit.unit().symbol(),
+                          exhibit.unit().fromRadians(bode.frequencies())));
             });
     DoubleStream visible =
         exhibit.loops().stream()

@@ -7,10 +7,13 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
+import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.loopwright.engine.io.Numbers;
 import org.loopwright.plots.canvas.Axis;
 import org.loopwright.plots.canvas.Chart;
+import org.loopwright.plots.canvas.Handle;
 import org.loopwright.plots.canvas.Ink;
 import org.loopwright.plots.canvas.Series;
 import org.loopwright.plots.canvas.Series.Style;
@@ -72,7 +75,7 @@ public final class ValueCharts {
               .toArray();
       series.add(new Series(family.name, family.ink, Style.LINE, at, values));
       series.add(new Series("", family.ink, Style.DOT, at, values));
-      double row = fitted.part(0, 1.12 - 0.08 * i).high();
+      double row = unstableRow(y, i);
       for (int k = 0; k < at.length; k++) {
         if (Double.isNaN(values[k])) {
           series.add(Series.point(family.ink, Style.CROSS, at[k], row));
@@ -85,6 +88,41 @@ public final class ValueCharts {
           .ifPresent(k -> notes.add(0, new Chart.Note(at[k], values[k], family.name, family.ink)));
     }
     return Chart.of(objective + " against order", x, y, series).withNotes(notes);
+  }
+
+  /** The chart {@link #againstOrder} with a click on each of its points choosing that order. */
+  public static Chart choosingOrder(Chart chart, List<Family> families, IntConsumer choose) {
+    List<Handle> handles = new ArrayList<>();
+    for (int i = 0; i < families.size(); i++) {
+      Family family = families.get(i);
+      double unstable = unstableRow(chart.y(), i);
+      family.values.forEach(
+          (order, value) ->
+              handles.add(
+                  new Handle(
+                      family.name + " " + order,
+                      order,
+                      Double.isFinite(value) ? value : unstable,
+                      Handle.Look.HIDDEN,
+                      family.ink,
+                      family.name
+                          + " "
+                          + order
+                          + ": "
+                          + (Double.isFinite(value) ? Numbers.format(value, 5) : "unstable"),
+                      "Click to show this order on every chart.",
+                      new Handle.Action() {
+                        @Override
+                        public void click() {
+                          choose.accept(order);
+                        }
+                      })));
+    }
+    return chart.plusHandles(handles);
+  }
+
+  private static double unstableRow(Axis y, int family) {
+    return y.valueAt(0.936 - 0.064 * family);
   }
 
   private static Axis valueAxis(String label, DoubleStream values) {

@@ -16,6 +16,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.Spinner;
 import javafx.scene.control.TextFormatter;
 import javafx.scene.control.ToggleButton;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -189,5 +190,20 @@ public final class Controls {
               }
             });
     return styled(spinner, "counter");
+  }
+
+  /** A small button with an icon alone, whose name is its tooltip. */
+  public static Button icon(String name, Feather icon, Runnable action) {
+    Button button = styled(button("", icon, action), Styles.FLAT, Styles.BUTTON_ICON, "small-icon");
+    button.setAccessibleText(name);
+    button.setTooltip(new Tooltip(name));
+    return button;
+  }
+
+  /** Text that wraps, and follows a value. */
+  public static Label text(ObservableValue<String> text, String style) {
+    Label label = wrapping(styled(new Label(), style));
+    label.textProperty().bind(text);
+    return label;
   }
 }

@@ -1,5 +1,6 @@
 package org.loopwright.app.controls;
 
+import javafx.beans.property.BooleanProperty;
 import javafx.scene.Node;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.VBox;
@@ -22,6 +23,14 @@ public final class Fold extends VBox {
     getStyleClass().add("fold");
     getChildren()
         .addAll(title, Controls.shownWhen(title.selectedProperty(), Controls.column(content)));
+  }
+
+  public String title() {
+    return title.getText();
+  }
+
+  public BooleanProperty openProperty() {
+    return title.selectedProperty();
   }
 
   /** Opens every fold that hides a node. */

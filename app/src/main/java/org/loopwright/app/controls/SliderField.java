@@ -11,7 +11,8 @@ import javafx.scene.layout.HBox;
 import org.loopwright.engine.io.Numbers;
 
 /**
- * A labelled slider with a number field. The slider is logarithmic, and the field may exceed it.
+ * A labelled slider with a number field. The slider is logarithmic and keeps the sign, and the
+ * field may exceed it.
  */
 public final class SliderField extends HBox {
   private static final int DIGITS = 3;
@@ -21,6 +22,7 @@ public final class SliderField extends HBox {
   private final Label unit = Controls.styled(new Label(), "unit");
   private final Refill refill = new Refill();
   private boolean editing;
+  private double sign = 1;
 
   /**
    * Makes the control.
@@ -34,6 +36,8 @@ public final class SliderField extends HBox {
     label.setTooltip(new Tooltip(help));
     label.setLabelFor(field);
     slider.setAccessibleText(name);
+    field.setAccessibleText(name);
+    label.setMnemonicParsing(false);
     slider.setBlockIncrement(0.02);
     slider.setMinWidth(60);
     slider.setPrefWidth(60);
@@ -46,7 +50,8 @@ public final class SliderField extends HBox {
             unit);
     refill.onInput(
         slider.valueProperty(),
-        position -> field.setText(Numbers.format(Math.pow(10, position.doubleValue()), DIGITS)));
+        position ->
+            field.setText(Numbers.format(sign * Math.pow(10, position.doubleValue()), DIGITS)));
     refill.onInput(
         field.textProperty(),
         text -> {
@@ -63,10 +68,11 @@ public final class SliderField extends HBox {
     refill.quietly(
         () -> {
           unit.setText(unitText);
+          sign = value < 0 ? -1 : 1;
           if (!slider.isValueChanging() && !slider.isPressed()) {
             slider.setMin(Math.log10(least));
             slider.setMax(Math.log10(most));
-            slider.setValue(Math.log10(Math.max(least, value)));
+            slider.setValue(Math.log10(Math.max(least, Math.abs(value))));
           }
           if (!editing) {
             field.setText(Numbers.format(value, DIGITS + 1));

@@ -30,13 +30,9 @@ public final class ControllerPanel extends VBox {
         value -> workbench.changeSettings("order", old -> old.withOrder(value)));
     workbench
         .document()
-        .whenReplaced(
-            () ->
-                refill.quietly(
-                    () ->
-                        order
-                            .getValueFactory()
-                            .setValue(workbench.document().project().settings().order())));
+        .projectProperty()
+        .map(project -> project.settings().order())
+        .subscribe(value -> refill.quietly(() -> order.getValueFactory().setValue(value)));
     getChildren()
         .add(
             Controls.section(

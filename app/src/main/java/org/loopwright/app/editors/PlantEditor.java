@@ -1,5 +1,6 @@
 package org.loopwright.app.editors;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import org.loopwright.app.state.Faults;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.analysis.Zeros;
 import org.loopwright.engine.io.ExpressionParser;
+import org.loopwright.engine.io.Formula;
 import org.loopwright.engine.io.ModelText;
 import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
@@ -68,6 +70,7 @@ public final class PlantEditor extends VBox {
   private final TextField gain = field("plant-gain", "1");
   private final TextField delay = field("plant-delay", "none");
   private final TextField sampleTime = field("plant-sample-time", "continuous");
+  private final Map<String, Double> values = new HashMap<>();
   private final MatricesForm matrices;
   private final MatricesForm generalized;
   private final Label summary = Controls.named("plant-summary", Controls.hint(""));
@@ -94,6 +97,8 @@ public final class PlantEditor extends VBox {
     matrices.setId("matrices");
     generalized.setId("generalized");
     expression.setAccessibleText("Plant expression");
+    expression.setTooltip(new Tooltip("Any other name, as in 1/(m s^2 + c s + k), gets a slider"));
+    workbench.document().whenLoaded(values::clear);
     Stream.of(expression, zeros, poles, gain, delay, sampleTime)
         .forEach(
             field -> {
@@ -105,7 +110,7 @@ public final class PlantEditor extends VBox {
             Controls.section(
                 "Plant",
                 Controls.segments(List.of(Form.values()), choice -> choice.label, form),
-                in(Form.EXPRESSION, expression),
+                in(Form.EXPRESSION, Controls.column(expression, new ParameterSliders(workbench))),
                 in(
                     Form.ROOTS,
                     Controls.column(
@@ -212,7 +217,8 @@ public final class PlantEditor extends VBox {
               .setPlant(
                   () ->
                       ExpressionParser.parse(
-                          expression.getText(), optional(sampleTime, "sample time")));
+                          Formula.of(expression.getText()).completedBy(knownValues()).text(),
+                          optional(sampleTime, "sample time")));
       case ROOTS ->
           workbench
               .edits()
@@ -227,6 +233,12 @@ public final class PlantEditor extends VBox {
       case MATRICES -> matrices.submit();
       case GENERALIZED -> generalized.submit();
     }
+  }
+
+  /** A parameter keeps its value while its name is gone from the text for a moment. */
+  private Map<String, Double> knownValues() {
+    values.putAll(Formula.of(workbench.edits().plant().expression()).values());
+    return values;
   }
 
   private Model stateSpace(Map<String, Matrix> given) {
@@ -267,7 +279,9 @@ public final class PlantEditor extends VBox {
                         case EXPRESSION ->
                             expression.setText(
                                 writable || !plant.expression().isEmpty()
-                                    ? ModelText.expression(plant, DIGITS).replace("\n", "")
+                                    ? Formula.of(ModelText.expression(plant, DIGITS))
+                                        .body()
+                                        .replace("\n", "")
                                     : "");
                         case ROOTS -> {
                           Optional<ZeroPoleGain> factored =

@@ -93,7 +93,7 @@ public final class WeightPanel extends VBox {
         .map(Project::problem)
         .subscribe(
             (before, now) -> {
-              if (bySliders.get() || before instanceof GeneralizedProblem) {
+              if (bySliders.get() || !isFocusWithin() || before instanceof GeneralizedProblem) {
                 fill();
               }
             });

@@ -16,18 +16,23 @@ public final class Examples {
   private Examples() {}
 
   /** An example's title and resource. */
-  public record Example(String title, String file) {
+  public record Example(String title, String file, String summary) {
+    /** An example without a summary. */
+    public Example(String title, String file) {
+      this(title, file, "");
+    }
+
     public Project load() {
       return ProjectFile.parse(read("examples/" + file));
     }
   }
 
-  /** Every example, in the order of the index, whose lines hold a file and a title. */
+  /** Every example, in the order of the index, whose lines hold a file, a title and a summary. */
   public static List<Example> all() {
     return read("examples/index.txt")
         .lines()
-        .map(line -> line.split("\\s+", 2))
-        .map(parts -> new Example(parts[1], parts[0]))
+        .map(line -> line.split(" \\| ", 3))
+        .map(parts -> new Example(parts[1], parts[0], parts[2]))
         .toList();
   }
 
@@ -41,7 +46,8 @@ public final class Examples {
     return read("guide.txt");
   }
 
-  private static String read(String name) {
+  /** The text of a bundled resource. */
+  public static String read(String name) {
     try (InputStream stream =
         Objects.requireNonNull(Examples.class.getResourceAsStream(FOLDER + name), name)) {
       return new String(stream.readAllBytes(), StandardCharsets.UTF_8);

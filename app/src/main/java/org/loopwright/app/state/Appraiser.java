@@ -3,7 +3,6 @@ package org.loopwright.app.state;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.io.Project;
@@ -12,6 +11,9 @@ import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.LinearSystem;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.Goal;
+import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.service.Step;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Measurement;
 import org.loopwright.engine.synthesis.Verifier;
@@ -29,78 +31,100 @@ final class Appraiser {
       Optional<LoopCurves> curves,
       Optional<LoopCurves.Figures> figures) {}
 
+  private final Gestures gestures;
   private @Nullable PlantCurves plant;
   private List<Goal> goals = List.of();
-  private IdentityHashMap<Design, Appraisal> known = new IdentityHashMap<>();
+  private IdentityHashMap<Object, Appraisal> known = new IdentityHashMap<>();
+
+  Appraiser(Gestures gestures) {
+    this.gestures = gestures;
+  }
 
   Picture picture(Presenter.Request request) {
     Project project = request.project();
-    PlantCurves curves = plant;
-    if (curves == null
-        || !curves.problem().equals(project.problem())
-        || !goals.equals(project.settings().goals())) {
-      goals = project.settings().goals();
-      curves = new PlantCurves(project.problem());
-      plant = curves;
-      known.clear();
-    }
-    IdentityHashMap<Design, Appraisal> appraisals = new IdentityHashMap<>();
-    for (Project.Entry entry : project.designs()) {
-      PlantCurves against = curves;
-      appraisals.put(
-          entry.design(),
-          known.computeIfAbsent(entry.design(), design -> appraise(against, entry)));
-    }
-    known = appraisals;
+    PlantCurves curves = curvesOf(project);
+    IdentityHashMap<Object, Appraisal> earlier = known;
+    IdentityHashMap<Object, Appraisal> appraisals = new IdentityHashMap<>();
     List<Row> rows = new ArrayList<>();
     List<Exhibit.Loop> loops = new ArrayList<>();
+    double fullOrder = Double.NaN;
     for (Project.Entry entry : project.designs()) {
-      Appraisal appraisal = Objects.requireNonNull(appraisals.get(entry.design()));
+      Optional<Step> step = request.replay().stepOf(entry.design());
+      Object key = step.isPresent() ? step.get() : entry.design();
+      Appraisal appraisal = earlier.computeIfAbsent(key, unused -> appraise(curves, entry, step));
+      appraisals.put(key, appraisal);
       Row row = new Row(entry, appraisal.measurement, appraisal.figures);
+      if (entry.design().role() == Design.Role.FULL_ORDER && !entry.outdated()) {
+        fullOrder =
+            entry.design().insight().fullOrderValue() > 0
+                ? entry.design().insight().fullOrderValue()
+                : row.value();
+      } else if (step.isPresent() || entry.shape().isPresent()) {
+        boolean comparable =
+            Objective.among(goals).filter(objective -> objective != Objective.ABSCISSA).isPresent();
+        row =
+            new Row(
+                entry,
+                appraisal.measurement,
+                appraisal.figures,
+                step.isPresent(),
+                comparable ? row.value() / fullOrder - 1 : Double.NaN);
+      }
       rows.add(row);
-      appraisal
-          .curves
-          .filter(unused -> entry.visible())
-          .ifPresent(
-              loop ->
-                  loops.add(
-                      new Exhibit.Loop(
-                          row.name(),
-                          row.ink(),
-                          request.selected().equals(Optional.of(entry.design())),
-                          DesignList.isRunning(entry),
-                          loop,
-                          appraisal.measurement.orElseThrow())));
+      if (entry.visible() && appraisal.curves.isPresent()) {
+        loops.add(
+            new Exhibit.Loop(
+                row.name(),
+                row.ink(),
+                request.selected().equals(Optional.of(entry.design())),
+                DesignList.isRunning(entry),
+                appraisal.curves.get(),
+                appraisal.measurement.orElseThrow()));
+      }
     }
-    Optional<Row> selected =
-        rows.stream()
-            .filter(row -> request.selected().equals(Optional.of(row.design())))
-            .findFirst();
+    known = appraisals;
     return new Picture(
+        request,
         new Exhibit(curves, loops, goals, request.unit(), request.channel()),
         rows,
-        selected,
-        goals,
-        request.curves());
+        gestures);
   }
 
-  private Appraisal appraise(PlantCurves plant, Project.Entry entry) {
-    Design design = entry.design();
-    StateSpace controller = design.controller();
-    LinearSystem system = plant.problem().loopPlant().rational();
+  private PlantCurves curvesOf(Project project) {
+    if (plant == null
+        || !plant.problem().equals(project.problem())
+        || !goals.equals(project.settings().goals())) {
+      plant = new PlantCurves(project.problem());
+      goals = project.settings().goals();
+      known.clear();
+    }
+    return plant;
+  }
+
+  /** The verifier's finding; nothing if the controller or the goals do not fit the problem. */
+  static Optional<Measurement> measure(Problem problem, StateSpace controller, List<Goal> goals) {
+    LinearSystem system = problem.loopPlant().rational();
     if (controller.inputs() != system.outputs()
         || controller.outputs() != system.inputs()
         || controller.sampleTime() != system.sampleTime()) {
-      return new Appraisal(Optional.empty(), Optional.empty(), Optional.empty());
+      return Optional.empty();
     }
-    // An iterate comes straight from the verifier; anything else may come from an edited file.
-    Measurement measurement;
     try {
-      measurement =
-          DesignList.isRunning(entry) && !entry.outdated()
-              ? design.measurement()
-              : Verifier.measure(plant.problem(), controller, goals);
+      return Optional.of(Verifier.measure(problem, controller, goals));
     } catch (InputException goalsDoNotFit) {
+      return Optional.empty();
+    }
+  }
+
+  private Appraisal appraise(PlantCurves plant, Project.Entry entry, Optional<Step> step) {
+    StateSpace controller =
+        step.map(iterate -> iterate.controller().get()).orElse(entry.design().controller());
+    // An iterate comes straight from the verifier; anything else may come from an edited file.
+    Measurement measurement =
+        DesignList.isRunning(entry) && !entry.outdated() && step.isEmpty()
+            ? entry.design().measurement()
+            : measure(plant.problem(), controller, goals).orElse(null);
+    if (measurement == null) {
       return new Appraisal(Optional.empty(), Optional.empty(), Optional.empty());
     }
     try {

@@ -3,6 +3,7 @@ package org.loopwright.app.state;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.loopwright.engine.io.Project.Entry;
 import org.loopwright.engine.synthesis.Design;
@@ -11,15 +12,23 @@ import org.loopwright.plots.canvas.Theme;
 
 /** The rules for the list of designs: what a new design replaces, and which colour it gets. */
 final class DesignList {
+  /** The colours below this belong to the full-order, the reduced and the optimized design. */
+  private static final int FIRST_FREE_COLOUR = 3;
+
   private DesignList() {}
 
   /** Designs that answer the same question, so that the newer one normally replaces the older. */
-  private static boolean areTwins(Design a, Design b) {
+  static boolean areTwins(Design a, Design b) {
     return a.role() == b.role()
-        && (a.role() == Design.Role.FULL_ORDER
-            || (a.order() == b.order()
-                && a.method().equals(b.method())
-                && (a.role() == Design.Role.REDUCED || a.variant().equals(b.variant()))));
+        && switch (a.role()) {
+          case FULL_ORDER -> true;
+          case HAND_TUNED -> a.variant().equals(b.variant());
+          case REDUCED -> a.order() == b.order() && a.method().equals(b.method());
+          case OPTIMIZED, BOUNDED ->
+              a.order() == b.order()
+                  && a.method().equals(b.method())
+                  && a.variant().equals(b.variant());
+        };
   }
 
   static boolean isRunning(Entry entry) {
@@ -35,8 +44,13 @@ final class DesignList {
   static List<Entry> with(List<Entry> entries, Entry added, boolean alone) {
     Design design = added.design();
     List<Entry> next = new ArrayList<>();
-    int colour = design.role().ordinal();
     for (Entry entry : entries) {
+      if (entry.pinned()
+          || entry.shape().isPresent()
+          || (added.shape().isPresent() && isRunning(entry))) {
+        next.add(entry);
+        continue;
+      }
       boolean twin = areTwins(entry.design(), design);
       boolean better =
           !entry.outdated()
@@ -52,10 +66,12 @@ final class DesignList {
                   && entry.design().role() == design.role());
       next.add(displaced ? entry.withVisible(false) : entry);
     }
-    next.add(distinct(next, added.withColour(colour)));
+    next.add(
+        distinct(next, added.withColour(Math.min(FIRST_FREE_COLOUR, design.role().ordinal()))));
     next.sort(
         Comparator.comparing((Entry entry) -> entry.design().role() != Design.Role.FULL_ORDER)
-            .thenComparingInt(entry -> entry.design().order())
+            .thenComparing(entry -> entry.shape().isPresent())
+            .thenComparingInt(entry -> entry.shape().isPresent() ? 0 : entry.design().order())
             .thenComparing(entry -> entry.design().role()));
     return next;
   }
@@ -70,24 +86,107 @@ final class DesignList {
         .toList();
   }
 
+  /**
+   * Puts a design, or an iterate, in the place of its twin, whose colour and visibility it keeps.
+   */
+  static List<Entry> updated(List<Entry> entries, Entry added) {
+    return entries.stream()
+        .filter(entry -> !entry.pinned() && areTwins(entry.design(), added.design()))
+        .max(Comparator.comparing(Entry::visible))
+        .map(
+            twin ->
+                entries.stream()
+                    .map(
+                        entry ->
+                            entry.equals(twin)
+                                ? twin.withDesign(added.design()).withOutdated(added.outdated())
+                                : entry)
+                    .toList())
+        .orElseGet(() -> with(entries, added, true));
+  }
+
+  /** A design that is pinned leaves the colour of its role to its successors. */
+  static List<Entry> withPinned(List<Entry> entries, Design design, boolean pinned) {
+    return entries.stream()
+        .map(
+            entry -> {
+              if (!entry.design().equals(design)
+                  || entry.pinned() == pinned
+                  || entry.shape().isPresent()) {
+                return entry;
+              }
+              Entry still =
+                  isRunning(entry) ? entry.withDesign(design.with(StopReason.CANCELLED)) : entry;
+              return (pinned && entry.colour() < FIRST_FREE_COLOUR
+                      ? recoloured(entries, still)
+                      : still)
+                  .withPinned(pinned);
+            })
+        .toList();
+  }
+
+  /** Of the reduced and optimized designs that are not pinned, shows those of one order. */
+  static List<Entry> showingOrder(List<Entry> entries, int order) {
+    Predicate<Entry> paired =
+        entry ->
+            !entry.pinned()
+                && (entry.design().role() == Design.Role.REDUCED
+                    || entry.design().role() == Design.Role.OPTIMIZED);
+    List<Entry> next =
+        entries.stream()
+            .map(
+                entry ->
+                    paired.test(entry)
+                        ? entry.withVisible(false).withColour(entry.design().role().ordinal())
+                        : entry)
+            .toList();
+    for (Entry entry : entries) {
+      if (paired.test(entry) && entry.design().order() == order && !entry.outdated()) {
+        next = withVisible(next, entry.design(), true);
+      }
+    }
+    return next;
+  }
+
   /** Gives a visible entry a free colour if another visible one has its own. */
   private static Entry distinct(List<Entry> others, Entry entry) {
-    List<Integer> taken = others.stream().filter(Entry::visible).map(Entry::colour).toList();
-    int roles = Design.Role.values().length;
-    return !entry.visible() || !taken.contains(entry.colour())
-        ? entry
-        : entry.withColour(
-            IntStream.range(0, Theme.COLOURS)
-                .map(i -> (i + roles) % Theme.COLOURS)
-                .filter(colour -> !taken.contains(colour))
-                .findFirst()
-                .orElse(entry.colour()));
+    return entry.visible() && isTaken(others, entry.colour()) ? recoloured(others, entry) : entry;
+  }
+
+  private static boolean isTaken(List<Entry> entries, int colour) {
+    return entries.stream().anyMatch(entry -> entry.visible() && entry.colour() == colour);
+  }
+
+  private static Entry recoloured(List<Entry> others, Entry entry) {
+    return entry.withColour(
+        IntStream.range(0, Theme.COLOURS)
+            .map(i -> (i + FIRST_FREE_COLOUR) % Theme.COLOURS)
+            .filter(colour -> !isTaken(others, colour))
+            .findFirst()
+            .orElse(entry.colour()));
+  }
+
+  /** What tells a new hand-tuned design from the others: A to Z, then A2 and so on. */
+  static String freeLetter(List<Entry> entries) {
+    return IntStream.iterate(0, i -> i + 1)
+        .mapToObj(i -> (char) ('A' + i % 26) + (i < 26 ? "" : String.valueOf(i / 26 + 1)))
+        .filter(
+            letter -> entries.stream().noneMatch(entry -> entry.design().variant().equals(letter)))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** The name in the table and on the charts. */
-  static String name(Design design) {
-    return design.role() == Design.Role.FULL_ORDER
-        ? design.role().label()
-        : design.role().label() + " " + design.order();
+  static String name(Entry entry) {
+    Design design = entry.design();
+    if (!entry.name().isEmpty()) {
+      return entry.name();
+    }
+    return design.role().label()
+        + switch (design.role()) {
+          case FULL_ORDER -> "";
+          case HAND_TUNED -> " " + design.variant();
+          default -> " " + design.order();
+        };
   }
 }

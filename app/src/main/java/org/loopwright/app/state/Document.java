@@ -1,6 +1,7 @@
 package org.loopwright.app.state;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -26,6 +27,7 @@ public final class Document {
   private final ReadOnlyIntegerWrapper replacements = new ReadOnlyIntegerWrapper();
   private final ObservableList<Project> past = FXCollections.observableArrayList();
   private final ObservableList<Project> future = FXCollections.observableArrayList();
+  private final List<Runnable> loadListeners = new ArrayList<>();
   private String gesture = "";
 
   Document(Project first) {
@@ -50,6 +52,11 @@ public final class Document {
    */
   public void whenReplaced(Runnable refill) {
     replacements.subscribe(count -> refill.run());
+  }
+
+  /** Runs an action whenever another project takes this one's place. */
+  public void whenLoaded(Runnable action) {
+    loadListeners.add(action);
   }
 
   public boolean isModified() {
@@ -115,6 +122,7 @@ public final class Document {
   }
 
   void load(Project loaded, Optional<Path> source) {
+    loadListeners.forEach(Runnable::run);
     past.clear();
     future.clear();
     project.set(loaded);

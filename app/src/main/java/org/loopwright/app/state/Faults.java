@@ -19,6 +19,7 @@ public final class Faults {
 
   public static final String GOALS = "goals";
   public static final String PARAMETERS = "parameters";
+  public static final String HAND = "hand";
 
   /** For what belongs to no field: files, and designs that failed. */
   public static final String GENERAL = "general";
@@ -79,6 +80,18 @@ public final class Faults {
       refused.add(part);
     }
     return false;
+  }
+
+  /** Like {@link #attempt}, for an edit that leaves no refused text behind to correct. */
+  boolean attemptOnce(String part, Runnable edit) {
+    boolean passed = attempt(part, edit);
+    forgive(part);
+    return passed;
+  }
+
+  /** Lets designs go ahead although a part shows a fault. */
+  void forgive(String part) {
+    refused.remove(part);
   }
 
   /** Shows a fault where its place says, or else under the given part. */

@@ -9,6 +9,12 @@ public enum Page {
       "Open loop",
       List.of(
           List.of(Slot.LOOP_MAGNITUDE, Slot.LOOP_PHASE), List.of(Slot.ROOT_LOCUS, Slot.HEADLINE))),
+  OVERVIEW(
+      "Overview",
+      List.of(
+          List.of(Slot.LOOP_MAGNITUDE, Slot.LOOP_PHASE),
+          List.of(Slot.ROOT_LOCUS, Slot.S),
+          List.of(Slot.T, Slot.KS))),
   CLOSED_LOOP("Closed loop", List.of(List.of(Slot.S, Slot.KS), List.of(Slot.T, Slot.SG))),
   PLANT_AND_CONTROLLER(
       "G and K",
@@ -24,6 +30,7 @@ public enum Page {
   COMPARE_ORDERS(
       "Compare orders", List.of(List.of(Slot.AGAINST_ORDER), List.of(Slot.HANKEL_VALUES))),
   CONVERGENCE("Convergence", List.of(List.of(Slot.CONVERGENCE), List.of(Slot.WEIGHTED))),
+  MAP("Map", List.of(List.of(Slot.MAP))),
   CONTROLLER("Controller", List.of());
 
   private final String title;

@@ -8,25 +8,69 @@ import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.loopwright.engine.analysis.FeedbackLoop;
 import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Shape;
 import org.loopwright.engine.synthesis.Design;
+import org.loopwright.plots.BodeHandles;
 import org.loopwright.plots.Exhibit;
+import org.loopwright.plots.LocusHandles;
+import org.loopwright.plots.RecipeHandles;
 import org.loopwright.plots.ValueCharts;
+import org.loopwright.plots.WeightHandles;
 import org.loopwright.plots.canvas.Chart;
 import org.loopwright.plots.canvas.Ink;
+import org.loopwright.plots.canvas.Series;
 
-/**
- * Everything that the charts are drawn from, at one moment.
- *
- * @param curves the value at each iteration of each start of the last optimization
- */
-record Picture(
-    Exhibit exhibit,
-    List<Row> rows,
-    Optional<Row> selected,
-    List<Goal> goals,
-    List<List<Double>> curves) {
+/** Everything that the charts are drawn from, at one moment. */
+record Picture(Presenter.Request request, Exhibit exhibit, List<Row> rows, Gestures gestures) {
+  private List<Goal> goals() {
+    return exhibit.goals();
+  }
+
+  private Optional<Row> selected() {
+    return rows.stream()
+        .filter(row -> request.selected().equals(Optional.of(row.design())))
+        .findFirst();
+  }
+
+  private Optional<Shape> shape() {
+    return selected().filter(row -> !row.iterate()).flatMap(row -> row.entry().shape());
+  }
+
+  Chart withFactors(Chart chart) {
+    return shape()
+        .map(shape -> BodeHandles.on(chart, exhibit, shape, gestures.shape()))
+        .orElse(chart);
+  }
+
+  Chart withRoots(Chart chart) {
+    return shape()
+        .map(shape -> LocusHandles.on(chart, exhibit, shape, gestures.shape()))
+        .orElse(chart);
+  }
+
+  Chart withWeights(Chart chart, FeedbackLoop.Channel map) {
+    return request
+        .project()
+        .recipe()
+        .map(recipe -> RecipeHandles.on(chart, exhibit, map, recipe, gestures.recipe()))
+        .orElseGet(() -> WeightHandles.on(chart, exhibit, map, gestures.weights()));
+  }
+
+  Chart withBandwidth(Chart chart) {
+    return request
+        .project()
+        .recipe()
+        .map(recipe -> RecipeHandles.onLoop(chart, exhibit, recipe, gestures.recipe()))
+        .orElse(chart);
+  }
+
+  Chart map() {
+    return gestures.surveyor().chart(request.map(), request.replay(), Objective.labelOf(goals()));
+  }
+
   Chart againstOrder() {
     List<ValueCharts.Family> families = new ArrayList<>();
     for (Design.Role role : List.of(Design.Role.REDUCED, Design.Role.OPTIMIZED)) {
@@ -36,12 +80,22 @@ record Picture(
     }
     OptionalDouble full =
         current(Design.Role.FULL_ORDER).mapToDouble(Row::value).filter(Double::isFinite).min();
-    return ValueCharts.againstOrder(
-            Objective.labelOf(goals), families, full, Ink.design(Design.Role.FULL_ORDER.ordinal()))
+    Chart chart =
+        ValueCharts.againstOrder(
+            Objective.labelOf(goals()),
+            families,
+            full,
+            Ink.design(Design.Role.FULL_ORDER.ordinal()));
+    int order = request.project().settings().order();
+    return ValueCharts.choosingOrder(chart, families, gestures.order())
+        .plusSeries(
+            Series.segment(
+                Ink.GUIDE, Series.Style.DASHED, order, chart.y().low(), order, chart.y().high()))
         .withCaption(
-            rows.stream().anyMatch(row -> row.entry().outdated())
-                ? "designs that are out of date are left out"
-                : "");
+            "click a point to show its order"
+                + (rows.stream().anyMatch(row -> row.entry().outdated())
+                    ? " · those out of date are left out"
+                    : ""));
   }
 
   private Stream<Row> current(Design.Role role) {
@@ -50,6 +104,7 @@ record Picture(
             row ->
                 row.design().role() == role
                     && !row.entry().outdated()
+                    && !row.iterate()
                     && row.measurement().isPresent());
   }
 
@@ -58,6 +113,7 @@ record Picture(
         .map(
             row -> {
               List<Double> history = row.design().insight().history();
+              List<List<Double>> curves = request.curves();
               boolean lastRun =
                   DesignList.isRunning(row.entry())
                       || curves.stream()
@@ -66,18 +122,27 @@ record Picture(
                                   !curve.isEmpty()
                                       && curve.size() <= history.size()
                                       && curve.equals(history.subList(0, curve.size())));
-              return ValueCharts.convergence(
-                  costLabel(),
-                  row.name(),
-                  Ink.design(row.entry().colour()),
-                  lastRun ? curves : List.of(history));
+              Ink ink = Ink.design(row.entry().colour());
+              Chart chart =
+                  ValueCharts.convergence(
+                      costLabel(),
+                      row.name(),
+                      ink,
+                      lastRun && !curves.isEmpty() ? curves : List.of(history));
+              // The history begins with the first iterate that was stable and met the limits.
+              int at =
+                  request.replay().position() - (request.replay().steps().size() - history.size());
+              return row.iterate() && at >= 0 && at < history.size()
+                  ? chart.plusSeries(Series.point(ink, Series.Style.POINTER, at, history.get(at)))
+                  : chart;
             })
         .orElseGet(() -> ValueCharts.convergence(costLabel(), "", Ink.GUIDE, List.of()));
   }
 
   private String costLabel() {
-    return Objective.among(goals).isPresent() && goals.stream().allMatch(goal -> goal.weight() == 1)
-        ? Objective.labelOf(goals)
+    return Objective.among(goals()).isPresent()
+            && goals().stream().allMatch(goal -> goal.weight() == 1)
+        ? Objective.labelOf(goals())
         : "Cost";
   }
 
@@ -98,6 +163,7 @@ record Picture(
    * The design of a role that goes with the selection: itself, one of its order, or a visible one.
    */
   private Optional<Row> shown(Design.Role role) {
+    Optional<Row> selected = selected();
     return rows.stream()
         .filter(row -> row.design().role() == role)
         .max(

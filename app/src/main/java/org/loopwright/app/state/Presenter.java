@@ -37,12 +37,14 @@ public final class Presenter {
       Page page,
       FrequencyUnit unit,
       int channel,
-      List<List<Double>> curves) {}
+      List<List<Double>> curves,
+      Replay.State replay,
+      Surveyor.View map) {}
 
   private final ExecutorService background;
   private final Executor ui;
   private final Supplier<Request> state;
-  private final Appraiser appraiser = new Appraiser();
+  private final Appraiser appraiser;
   private final ReadOnlyObjectWrapper<List<Row>> rows = new ReadOnlyObjectWrapper<>(List.of());
   private final Map<Slot, ReadOnlyObjectWrapper<Optional<Chart>>> charts =
       new EnumMap<>(Slot.class);
@@ -51,7 +53,8 @@ public final class Presenter {
 
   private record Work(Request request, Future<?> future, long began) {}
 
-  Presenter(ExecutorService background, Executor ui, Supplier<Request> state) {
+  Presenter(ExecutorService background, Executor ui, Supplier<Request> state, Gestures gestures) {
+    appraiser = new Appraiser(gestures);
     this.background = background;
     this.ui = ui;
     this.state = state;
@@ -132,7 +135,11 @@ public final class Presenter {
   }
 
   private static Chart apology(RuntimeException failure) {
+    return blank("No chart: " + failure.getMessage());
+  }
+
+  static Chart blank(String title) {
     Axis blank = new Axis("", Axis.Kind.LINEAR, 0, 1);
-    return Chart.of("No chart: " + failure.getMessage(), blank, blank, List.of());
+    return Chart.of(title, blank, blank, List.of());
   }
 }

@@ -2,8 +2,11 @@ package org.loopwright.app.state;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.loopwright.engine.io.ExpressionParser;
+import org.loopwright.engine.io.Formula;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.InputException;
@@ -56,12 +59,16 @@ public final class ProblemEdits {
   }
 
   public void setPlant(Supplier<Model> typed) {
+    setPlant("plant", typed);
+  }
+
+  private void setPlant(String gesture, Supplier<Model> typed) {
     if (faults.attempt(Faults.PLANT, () -> waitingPlant = typed.get().requireProper("the plant"))) {
       Project project = document.project();
       if (project.recipe().isEmpty() && project.problem() instanceof WeightedProblem weighted) {
-        commit("plant", weighted::weights, Optional.empty());
+        commit(gesture, weighted::weights, Optional.empty());
       } else {
-        setRecipe("plant", this::recipe);
+        setRecipe(gesture, this::recipe);
       }
     }
   }
@@ -120,5 +127,22 @@ public final class ProblemEdits {
                 : List.of());
     waitingPlant = null;
     document.edit(gesture, project -> project.withProblem(problem, recipe));
+  }
+
+  /** Runs an edit of the weights that comes from a chart, and so leaves no text to correct. */
+  void dragWeights(Runnable edit) {
+    edit.run();
+    faults.forgive(Faults.WEIGHTS);
+  }
+
+  /** Sets a named parameter of the plant's expression. */
+  public void setParameter(String name, DoubleSupplier typed) {
+    Model now = plant();
+    setPlant(
+        "parameter " + name,
+        () ->
+            ExpressionParser.parse(
+                Formula.of(now.expression()).with(name, typed.getAsDouble()).text(),
+                now.rational().sampleTime()));
   }
 }

@@ -1,11 +1,14 @@
 package org.loopwright.app.state;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyDoubleProperty;
@@ -20,33 +23,37 @@ import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.io.Project.Entry;
 import org.loopwright.engine.model.InputException;
-import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
-import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.service.DesignService;
-import org.loopwright.engine.service.Job;
-import org.loopwright.engine.service.JobListener;
 import org.loopwright.engine.service.Outcome;
 import org.loopwright.engine.service.Progress;
 import org.loopwright.engine.service.Request;
+import org.loopwright.engine.service.Step;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.StopReason;
 import org.loopwright.plots.FrequencyUnit;
 
-/** Starts and stops design jobs, and puts their iterates and results into the document. */
+/**
+ * Starts and stops design jobs, one at a time, and puts their iterates and results into the
+ * document.
+ */
 public final class Runs {
   private final DesignService service;
   private final Executor ui;
   private final Document document;
   private final Faults faults;
-  private final ObjectProperty<Optional<Design>> selected;
+  private final Selection selection;
+  private final Replay replay;
   private final ReadOnlyBooleanWrapper running = new ReadOnlyBooleanWrapper();
   private final ReadOnlyStringWrapper status = new ReadOnlyStringWrapper("");
   private final ReadOnlyDoubleWrapper done = new ReadOnlyDoubleWrapper();
   private final ReadOnlyObjectWrapper<List<List<Double>>> curves =
       new ReadOnlyObjectWrapper<>(List.of());
   private final ObservableValue<FrequencyUnit> unit;
+  private final List<Runnable> whenStopped = new ArrayList<>();
   private @Nullable Run current;
+  private List<Step> path = List.of();
+  private String trouble = "";
   private int started;
 
   Runs(
@@ -54,14 +61,16 @@ public final class Runs {
       Executor ui,
       Document document,
       Faults faults,
-      ObjectProperty<Optional<Design>> selected,
+      Selection selection,
+      Replay replay,
       ObservableValue<FrequencyUnit> unit) {
-    this.unit = unit;
     this.service = service;
     this.ui = ui;
     this.document = document;
     this.faults = faults;
-    this.selected = selected;
+    this.selection = selection;
+    this.replay = replay;
+    this.unit = unit;
   }
 
   public ReadOnlyBooleanProperty runningProperty() {
@@ -89,53 +98,173 @@ public final class Runs {
 
   /** Does so for each order of a range. A job that is running is abandoned. */
   public void compare(int lowest, int highest) {
-    start(lowest, highest, false);
+    compare(lowest, highest, false);
   }
 
   /** Designs for a project that has just been opened, which does not count as changing it. */
   void solveFresh() {
-    start(document.project().settings().order(), document.project().settings().order(), true);
+    compare(document.project().settings().order(), document.project().settings().order(), true);
   }
 
-  private void start(int lowest, int highest, boolean fresh) {
+  private void compare(int lowest, int highest, boolean fresh) {
+    Project project = document.project();
+    int shown = Math.max(lowest, Math.min(highest, project.settings().order()));
+    boolean sweep = highest > lowest && project.settings().structure().form().hasOrder();
+    start(
+        () -> Request.comparison(project.problem(), lowest, highest),
+        adding(order -> !sweep || order == shown, fresh)::accept);
+  }
+
+  /** Compares rising orders until one is within a share of the optimum, and then shows that one. */
+  public void findLowestOrder(DoubleSupplier share) {
+    faults.attemptOnce(Faults.GENERAL, () -> findLowestOrder(share.getAsDouble()));
+  }
+
+  private void findLowestOrder(double share) {
+    Consumer<Design> add = adding(order -> false, false);
+    start(
+        () -> Request.lowestOrderWithin(document.project().problem(), share),
+        new Run.Errand() {
+          @Override
+          public void deliver(Design design) {
+            add.accept(design);
+          }
+
+          @Override
+          public void succeed(Outcome outcome) {
+            Optional<Design> found =
+                outcome.designs().stream()
+                    .filter(
+                        design ->
+                            design.role() == Design.Role.OPTIMIZED
+                                && design.succeeded()
+                                && design.aboveFullOrder() <= share)
+                    .findFirst();
+            found.ifPresent(design -> selection.showOrder(design.order(), gesture()));
+            say(
+                found
+                        .map(design -> "Order " + design.order() + " is the lowest found")
+                        .orElse("No order was found")
+                    + " within "
+                    + Numbers.percent(share)
+                    + " of the optimum");
+          }
+        });
+  }
+
+  /** The name under which all that the newest job does is one step to undo. */
+  String gesture() {
+    return "run " + started;
+  }
+
+  /**
+   * Adds designs for the project as it is now.
+   *
+   * @param featured the orders to show; the others go into the table alone
+   * @param fresh whether they leave a project that has not been edited unchanged
+   */
+  Consumer<Design> adding(IntPredicate featured, boolean fresh) {
+    Project madeFor = document.project();
+    return design -> {
+      boolean shown = featured.test(design.order());
+      boolean visible =
+          design.role() != Design.Role.BOUNDED
+              && (shown
+                  || design.role() == Design.Role.FULL_ORDER
+                  || design.stopReason() == StopReason.RUNNING);
+      UnaryOperator<Project> change =
+          project ->
+              project.withDesigns(
+                  DesignList.with(
+                      project.designs(),
+                      new Entry(design, 0, visible, differ(project, madeFor)),
+                      shown));
+      if (fresh && !document.isModified()) {
+        document.amend(change);
+        document.markSaved(document.fileProperty().get());
+      } else {
+        document.edit(gesture(), change);
+      }
+      if (visible && design.role() != Design.Role.REDUCED) {
+        selection.select(design);
+      }
+    };
+  }
+
+  /** Whether a design for one project is out of date in the other. */
+  static boolean differ(Project one, Project other) {
+    return !one.problem().equals(other.problem())
+        || !one.settings().goals().equals(other.settings().goals());
+  }
+
+  /** Abandons any running job, and starts a request under the project's settings. */
+  void start(Supplier<Request> request, Run.Errand errand) {
+    start(request, UnaryOperator.identity(), errand);
+  }
+
+  void start(Supplier<Request> request, UnaryOperator<Request> overrule, Run.Errand errand) {
     if (faults.blockDesign()) {
-      faults.report(Faults.GENERAL, "Correct the input that is marked in red first.");
+      if (!errand.isUnasked()) {
+        faults.report(Faults.GENERAL, "Correct the input that is marked in red first.");
+      }
       return;
     }
-    abandon();
-    faults.clear("");
-    faults.attempt(
-        Faults.CONTROLLER,
-        () -> {
-          Project project = document.project();
-          Request request =
-              Request.comparison(project.problem(), lowest, highest).with(project.settings());
-          Run run = new Run(project, lowest, highest, fresh);
-          current = run;
-          running.set(true);
-          status.set("Starting");
-          done.set(0);
-          Job job = service.submit(request, run);
-          run.job = job;
-          job.whenEnded(ui, run::finish);
-        });
+    discard();
+    started++;
+    trouble = errand.isQuiet() ? trouble : "";
+    if (!errand.isUnasked()) {
+      faults.clear("");
+    }
+    Run run =
+        new Run(errand, ui, progress -> show(progress, errand), result -> take(result, errand));
+    boolean launched =
+        faults.attempt(
+            Faults.CONTROLLER,
+            () -> {
+              Request complete = overrule.apply(request.get().with(document.project().settings()));
+              current = run;
+              run.start(service, complete, (outcome, failure) -> finish(run, outcome, failure));
+            });
+    running.set(launched);
+    if (!errand.isUnasked()) {
+      say(launched ? "Starting" : "");
+      done.set(0);
+    }
+  }
+
+  /** The job that is running. */
+  Optional<Run> current() {
+    return Optional.ofNullable(current);
+  }
+
+  void say(String text) {
+    status.set(text);
+  }
+
+  /** Runs an action whenever the user, or a change of project, ends the work. */
+  void whenStopped(Runnable action) {
+    whenStopped.add(action);
   }
 
   /** Ends the job, and keeps its best iterate. */
   public void stop() {
-    if (current != null && current.job != null) {
-      current.job.cancel();
-    }
+    whenStopped.forEach(Runnable::run);
+    current().ifPresent(Run::stop);
   }
 
   /** Ends the job at once, and ignores whatever it still delivers. */
   void abandon() {
+    whenStopped.forEach(Runnable::run);
     if (current != null) {
-      stop();
-      current = null;
-      running.set(false);
-      status.set("");
+      say("");
     }
+    discard();
+    running.set(false);
+  }
+
+  private void discard() {
+    current().ifPresent(Run::abandon);
+    current = null;
     document.amend(Runs::settled);
   }
 
@@ -153,131 +282,73 @@ public final class Runs {
                 .toList());
   }
 
-  /** One job. Its reports cross to the JavaFX thread, where only the newest progress is shown. */
-  private final class Run implements JobListener {
-    private final Problem problem;
-    private final List<Goal> goals;
-    private final int shownOrder;
-    private final boolean sweep;
-    private final boolean fresh;
-    private final String gesture = "run " + started++;
-    private final long began = System.nanoTime();
-    private volatile AtomicReference<@Nullable Progress> newest = new AtomicReference<>();
-    private @Nullable Job job;
-
-    Run(Project project, int lowest, int highest, boolean fresh) {
-      problem = project.problem();
-      goals = project.settings().goals();
-      shownOrder = Math.max(lowest, Math.min(highest, project.settings().order()));
-      sweep = highest > lowest && project.settings().structure().form().hasOrder();
-      this.fresh = fresh;
+  private void show(Progress progress, Run.Errand errand) {
+    done.set(progress.done());
+    say(
+        errand.isUnasked()
+            ? "Following the edit"
+            : progress.stage()
+                + (progress.starts() > 1
+                    ? " · start " + (progress.start() + 1) + " of " + progress.starts()
+                    : "")
+                + progress
+                    .best()
+                    .map(
+                        best ->
+                            " · "
+                                + Objective.labelOf(best.measurement().goals())
+                                + " "
+                                + GoalText.value(best.measurement(), unit.getValue()))
+                    .orElse(""));
+    if (progress.starts() > 1) {
+      curves.set(progress.curves());
     }
+    path = progress.path();
+    progress
+        .best()
+        .filter(best -> best.role() == Design.Role.OPTIMIZED)
+        .ifPresent(best -> deliver(best, errand));
+  }
 
-    @Override
-    public boolean followsIterates() {
-      return true;
+  private void take(Outcome.Result result, Run.Errand errand) {
+    if (result.design().isPresent()) {
+      deliver(result.design().get(), errand);
+      result.bounded().ifPresent(errand::deliver);
+    } else if (errand.isUnasked()) {
+      trouble = " · " + result.role().label() + ": " + result.message();
+    } else {
+      faults.showFailure(result);
     }
+  }
 
-    @Override
-    public void onProgress(Progress progress) {
-      AtomicReference<@Nullable Progress> box = newest;
-      if (box.getAndSet(progress) == null) {
-        ui.execute(
-            () ->
-                Optional.ofNullable(box.getAndSet(null))
-                    .filter(unused -> current == this)
-                    .ifPresent(this::show));
-      }
+  private void deliver(Design design, Run.Errand errand) {
+    if (design.role() == Design.Role.OPTIMIZED && !errand.isQuiet()) {
+      replay.record(design, path);
     }
+    errand.deliver(design);
+  }
 
-    @Override
-    public void onResult(Outcome.Result result) {
-      // The next stage gets a box of its own, so that its progress cannot overtake this result.
-      newest = new AtomicReference<>();
-      ui.execute(
-          () -> {
-            if (current == this) {
-              result.design().ifPresentOrElse(this::add, () -> faults.showFailure(result));
-              result.bounded().ifPresent(this::add);
-            }
-          });
+  private void finish(Run run, @Nullable Outcome outcome, @Nullable Throwable failure) {
+    current = null;
+    document.amend(Runs::settled);
+    say(
+        outcome == null
+            ? ""
+            : run.errand.isUnasked() && !outcome.stopped()
+                ? "Up to date" + trouble
+                : (outcome.stopped() ? "Stopped after " : "Done in ")
+                    + Numbers.format(run.seconds(), 2)
+                    + " s");
+    if (failure instanceof InputException fault) {
+      faults.show(
+          run.errand.faultPart(),
+          fault.place().matches("order|method|structure") ? "" : fault.place(),
+          fault.reason());
+    } else if (failure != null) {
+      faults.report(Faults.GENERAL, "The design failed: " + failure);
+    } else if (outcome != null && !outcome.stopped()) {
+      run.errand.succeed(outcome);
     }
-
-    private void show(Progress progress) {
-      done.set(progress.done());
-      status.set(
-          progress.stage()
-              + (progress.starts() > 1
-                  ? " · start " + (progress.start() + 1) + " of " + progress.starts()
-                  : "")
-              + progress
-                  .best()
-                  .map(
-                      best ->
-                          " · "
-                              + Objective.labelOf(best.measurement().goals())
-                              + " "
-                              + GoalText.value(best.measurement(), unit.getValue()))
-                  .orElse(""));
-      if (progress.starts() > 1) {
-        curves.set(progress.curves());
-      }
-      progress.best().filter(best -> best.role() == Design.Role.OPTIMIZED).ifPresent(this::add);
-    }
-
-    private void add(Design design) {
-      boolean featured = !sweep || design.order() == shownOrder;
-      boolean visible =
-          design.role() != Design.Role.BOUNDED
-              && (featured
-                  || design.role() == Design.Role.FULL_ORDER
-                  || design.stopReason() == StopReason.RUNNING);
-      boolean untouched = fresh && !document.isModified();
-      UnaryOperator<Project> change =
-          project ->
-              project.withDesigns(
-                  DesignList.with(
-                      project.designs(),
-                      new Entry(
-                          design,
-                          0,
-                          visible,
-                          !project.problem().equals(problem)
-                              || !project.settings().goals().equals(goals)),
-                      featured));
-      if (untouched) {
-        document.amend(change);
-        document.markSaved(document.fileProperty().get());
-      } else {
-        document.edit(gesture, change);
-      }
-      if (visible && design.role() != Design.Role.REDUCED) {
-        selected.set(Optional.of(design));
-      }
-    }
-
-    private void finish(@Nullable Outcome outcome, @Nullable Throwable failure) {
-      if (current != this) {
-        return;
-      }
-      current = null;
-      document.amend(Runs::settled);
-      status.set(
-          outcome == null
-              ? ""
-              : (outcome.stopped() ? "Stopped after " : "Done in ")
-                  + Numbers.format((System.nanoTime() - began) * 1e-9, 2)
-                  + " s");
-
-      if (failure instanceof InputException fault) {
-        faults.show(
-            Faults.CONTROLLER,
-            fault.place().matches("order|method|structure") ? "" : fault.place(),
-            fault.reason());
-      } else if (failure != null) {
-        faults.report(Faults.GENERAL, "The design failed: " + failure);
-      }
-      running.set(false);
-    }
+    running.set(current != null);
   }
 }

@@ -11,8 +11,10 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
@@ -36,8 +38,11 @@ public final class Workbench implements AutoCloseable {
   private final Executor ui;
   private final ExecutorService background =
       Executors.newSingleThreadExecutor(Workers.daemons("loopwright-charts"));
-  private final ObjectProperty<Optional<Design>> selected =
-      new SimpleObjectProperty<>(Optional.empty());
+  private final Selection selection;
+  private final Replay replay = new Replay();
+  private final Follower follower;
+  private final HandTuning hand;
+  private final Surveyor surveyor;
   private final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.OPEN_LOOP);
   private final ObjectProperty<FrequencyUnit> unit =
       new SimpleObjectProperty<>(FrequencyUnit.RADIANS);
@@ -52,7 +57,11 @@ public final class Workbench implements AutoCloseable {
     this.ui = ui;
     document = new Document(first);
     edits = new ProblemEdits(document, faults);
-    runs = new Runs(service, ui, document, faults, selected, unit);
+    selection = new Selection(document);
+    runs = new Runs(service, ui, document, faults, selection, replay, unit);
+    follower = new Follower(document, runs, selection, ui);
+    hand = new HandTuning(document, faults, selection, runs, replay, channel);
+    surveyor = new Surveyor(document, selection, runs, replay, page, ui);
     presenter =
         new Presenter(
             background,
@@ -60,27 +69,58 @@ public final class Workbench implements AutoCloseable {
             () ->
                 new Presenter.Request(
                     document.project(),
-                    selected.get(),
+                    selectedProperty().get(),
                     page.get(),
                     unit.get(),
                     channel.get(),
-                    runs.curvesProperty().get()));
-    document.projectProperty().subscribe(project -> keepSelection(project.designs()));
+                    runs.curvesProperty().get(),
+                    replay.stateProperty().get(),
+                    surveyor.viewProperty().get()),
+            Gestures.of(document, edits, hand, selection, surveyor));
+    selectedProperty().subscribe((before, now) -> replay.leave());
     for (ObservableValue<?> input :
-        List.of(document.projectProperty(), selected, page, unit, channel, runs.curvesProperty())) {
+        List.of(
+            document.projectProperty(),
+            selectedProperty(),
+            page,
+            unit,
+            channel,
+            runs.curvesProperty(),
+            replay.stateProperty(),
+            surveyor.viewProperty())) {
       input.subscribe(value -> presenter.refresh());
     }
   }
 
-  /** A selected design that has gone passes the selection on to the last visible one. */
-  private void keepSelection(List<Project.Entry> entries) {
-    if (entries.stream().noneMatch(entry -> selected.get().equals(Optional.of(entry.design())))) {
-      selected.set(
-          entries.stream()
-              .filter(Project.Entry::visible)
-              .map(Project.Entry::design)
-              .reduce((first, second) -> second));
-    }
+  /** Whether no job is running or about to, and the window shows the state as it is. */
+  public boolean isIdle() {
+    return Stream.of(
+            runs.runningProperty(),
+            follower.waitingProperty(),
+            surveyor.busyProperty(),
+            presenter.busyProperty(),
+            replay.playingProperty())
+        .noneMatch(ReadOnlyBooleanProperty::get);
+  }
+
+  public Selection selection() {
+    return selection;
+  }
+
+  public Replay replay() {
+    return replay;
+  }
+
+  public Follower follower() {
+    return follower;
+  }
+
+  public HandTuning hand() {
+    return hand;
+  }
+
+  public Surveyor surveyor() {
+    return surveyor;
   }
 
   public Document document() {
@@ -104,13 +144,13 @@ public final class Workbench implements AutoCloseable {
   }
 
   public ObjectProperty<Optional<Design>> selectedProperty() {
-    return selected;
+    return selection.property();
   }
 
   /** The selected design's line in the table. */
   public Optional<Row> selectedRow() {
     return presenter.rowsProperty().get().stream()
-        .filter(row -> selected.get().equals(Optional.of(row.design())))
+        .filter(row -> selectedProperty().get().equals(Optional.of(row.design())))
         .findFirst();
   }
 
@@ -151,22 +191,36 @@ public final class Workbench implements AutoCloseable {
     runs.abandon();
     document.undo();
     document.amend(Runs::settled);
+    follower.catchUp();
   }
 
   public void redo() {
     runs.abandon();
     document.redo();
     document.amend(Runs::settled);
+    follower.catchUp();
   }
 
   /** Shows a project, and solves it if it has no designs yet. */
   public void load(Project project, Optional<Path> source) {
-    runs.abandon();
-
-    document.load(project, source);
+    replace(project, source);
     if (project.designs().isEmpty()) {
       runs.solveFresh();
     }
+  }
+
+  /** Shows a project as it is. */
+  public void show(Project project) {
+    replace(project, Optional.empty());
+  }
+
+  private void replace(Project project, Optional<Path> source) {
+    runs.abandon();
+    replay.clear();
+    document.load(project, source);
+    // Another project is no edit to follow.
+    runs.abandon();
+    runs.say("");
   }
 
   /**
@@ -220,7 +274,7 @@ public final class Workbench implements AutoCloseable {
     return onFile(
         file,
         () -> {
-          ProjectFile.write(Runs.settled(document.project()), file);
+          ProjectFile.write(HandTuning.measured(Runs.settled(document.project())), file);
           document.markSaved(Optional.of(file));
         });
   }
@@ -254,6 +308,7 @@ public final class Workbench implements AutoCloseable {
   @Override
   public void close() {
     runs.stop();
+    surveyor.close();
     background.shutdownNow();
   }
 }

@@ -19,6 +19,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.loopwright.app.controls.Controls;
 import org.loopwright.app.state.Page;
+import org.loopwright.app.state.Row;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.ModelText;
 import org.loopwright.engine.io.Numbers;
@@ -89,6 +90,7 @@ final class ControllerText extends VBox {
             form,
             allDigits.selectedProperty(),
             workbench.selectedProperty(),
+            workbench.presenter().rowsProperty(),
             workbench.pageProperty())) {
       input.subscribe(value -> write());
     }
@@ -123,7 +125,13 @@ final class ControllerText extends VBox {
                         + " states, for "
                         + law
                         + ". "
-                        + design.message()
+                        + workbench
+                            .selectedRow()
+                            .flatMap(Row::measurement)
+                            .filter(found -> design.role() == Design.Role.HAND_TUNED)
+                            .map(design::with)
+                            .orElse(design)
+                            .message()
                         + (Double.isFinite(design.insight().stationarity())
                             ? " Stationarity: "
                                 + Numbers.format(design.insight().stationarity(), 2)

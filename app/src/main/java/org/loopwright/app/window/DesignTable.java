@@ -10,14 +10,19 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
 import org.loopwright.app.controls.Controls;
 import org.loopwright.app.controls.Refill;
 import org.loopwright.app.state.GoalText;
@@ -27,6 +32,7 @@ import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.Measurement;
 import org.loopwright.plots.LoopCurves;
 import org.loopwright.plots.canvas.ChartGroup;
 
@@ -41,7 +47,7 @@ final class DesignTable extends TableView<Row> {
     setMinHeight(60);
     setPlaceholder(Controls.hint("No designs yet. Press Design."));
     setColumnResizePolicy(CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
-    column("Design", 150, () -> new NameCell(workbench, charts));
+    column("Design", 178, () -> new NameCell(workbench, charts));
     text("Order", 56, row -> String.valueOf(row.design().order()));
     text(
             "γ",
@@ -59,10 +65,7 @@ final class DesignTable extends TableView<Row> {
     text(
         "Above full",
         90,
-        row ->
-            row.entry().outdated() || !Double.isFinite(row.design().aboveFullOrder())
-                ? ""
-                : Numbers.percent(row.design().aboveFullOrder()));
+        row -> Double.isFinite(row.aboveFullOrder()) ? Numbers.percent(row.aboveFullOrder()) : "");
     text("GM", 72, figure(figures -> Numbers.format(figures.gainMargin(), 3) + " dB"));
     text("PM", 58, figure(figures -> Numbers.format(figures.phaseMargin(), 3) + "°"));
     text(
@@ -71,7 +74,13 @@ final class DesignTable extends TableView<Row> {
         figure(
             figures ->
                 String.format(Locale.ROOT, "%.1f dB", 20 * Math.log10(figures.peakSensitivity()))));
-    text("Time", 76, row -> Numbers.format(Math.max(0.001, row.design().seconds()), 2) + " s");
+    text(
+        "Time",
+        76,
+        row ->
+            row.entry().shape().isPresent()
+                ? ""
+                : Numbers.format(Math.max(0.001, row.design().seconds()), 2) + " s");
     TableColumn<Row, Row> notes =
         column(
             "Notes",
@@ -88,6 +97,12 @@ final class DesignTable extends TableView<Row> {
     refill.onInput(
         getSelectionModel().selectedItemProperty(),
         row -> workbench.selectedProperty().set(Optional.of(row.design())));
+    ContextMenu menu =
+        new ContextMenu(
+            DesignCommands.items(workbench, () -> getScene().getWindow()).toArray(MenuItem[]::new));
+    // The menu bar has the shortcuts.
+    menu.getItems().forEach(item -> item.setAccelerator(null));
+    setContextMenu(menu);
     setOnKeyPressed(
         event ->
             Optional.ofNullable(getSelectionModel().getSelectedItem())
@@ -148,6 +163,16 @@ final class DesignTable extends TableView<Row> {
                 && row.measurement().get().leading().goal().equals(Objective.HINF.goal())
             ? "Stability margin " + Numbers.format(1 / value, 3) + ". "
             : "";
+    if (row.iterate()) {
+      return "An iterate of its run, replayed.";
+    }
+    if (row.entry().shape().isPresent()) {
+      Measurement found = row.measurement().get();
+      return margin
+          + (found.stable() && !Double.isFinite(value) && problem.fixedStates() > 0
+              ? "It lacks the integral action or roll-off that the weights demand."
+              : row.design().with(found).verdict());
+    }
     return row.entry().outdated()
         ? "Out of date: made for an earlier problem, measured on this one."
         : margin + row.design().message();
@@ -183,12 +208,25 @@ final class DesignTable extends TableView<Row> {
   private static final class NameCell extends TableCell<Row, Row> {
     private final CheckBox box = new CheckBox();
     private final Region swatch = Controls.styled(new Region(), "swatch");
-    private final HBox graphic = Controls.row(box, swatch);
+    private final ToggleButton pin =
+        Controls.styled(new ToggleButton("", new FontIcon(Feather.BOOKMARK)), "pin");
+    private final HBox graphic = Controls.row(box, pin, swatch);
     private final ChartGroup charts;
 
     NameCell(Workbench workbench, ChartGroup charts) {
       this.charts = charts;
       box.setFocusTraversable(false);
+      pin.setFocusTraversable(false);
+      pin.setAccessibleText("Pin");
+      pin.setTooltip(new Tooltip("A pinned design stays when newer ones come"));
+      pin.setOnAction(
+          event -> workbench.selection().setPinned(getItem().design(), pin.isSelected()));
+      setOnMouseClicked(
+          event -> {
+            if (event.getClickCount() == 2 && !isEmpty()) {
+              DesignCommands.rename(workbench, getScene().getWindow());
+            }
+          });
       box.setAccessibleText("Show on the charts");
       box.setOnAction(event -> workbench.setVisible(getItem().design(), box.isSelected()));
       charts.themeProperty().subscribe((before, now) -> updateItem(getItem(), isEmpty()));
@@ -201,6 +239,8 @@ final class DesignTable extends TableView<Row> {
       setGraphic(row == null ? null : graphic);
       if (row != null) {
         box.setSelected(row.entry().visible());
+        pin.setSelected(row.entry().pinned());
+        pin.setVisible(row.entry().shape().isEmpty());
         swatch.setStyle("-fx-background-color: " + charts.themeProperty().get().css(row.ink()));
       }
     }

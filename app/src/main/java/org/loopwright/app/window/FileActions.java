@@ -28,8 +28,13 @@ record FileActions(Workbench workbench, Prompts prompts) {
   }
 
   void open(Examples.Example example) {
+    leaveFor(() -> workbench.load(example.load(), Optional.empty()));
+  }
+
+  /** Runs an action that closes the project, unless the user wants to keep it. */
+  void leaveFor(Runnable action) {
     if (mayLeave()) {
-      workbench.load(example.load(), Optional.empty());
+      action.run();
     }
   }
 

@@ -1,6 +1,7 @@
 package org.loopwright.app.window;
 
-import java.util.Optional;
+import java.util.List;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonType;
@@ -14,6 +15,8 @@ import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import org.loopwright.app.controls.Controls;
 import org.loopwright.app.examples.Examples;
+import org.loopwright.app.lessons.Lesson;
+import org.loopwright.app.lessons.LessonPlayer;
 import org.loopwright.app.state.Document;
 import org.loopwright.app.state.Page;
 import org.loopwright.app.state.Runs;
@@ -21,22 +24,54 @@ import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.problem.GeneralizedProblem;
 import org.loopwright.plots.canvas.ChartGroup;
-import org.loopwright.plots.canvas.Theme;
 
 /** The menu bar. */
 final class Menus {
   private Menus() {}
 
-  static MenuBar of(Workbench workbench, FileActions files, ChartGroup charts, Stage stage) {
+  static MenuBar of(
+      Workbench workbench,
+      FileActions files,
+      LessonPlayer player,
+      Look look,
+      UserSettings settings,
+      Stage stage) {
+    Runnable gallery = () -> Gallery.show(workbench, files, player, look.charts, stage);
+    Menu lessons = new Menu("_Lessons");
+    Lesson.all()
+        .forEach(
+            lesson ->
+                lessons
+                    .getItems()
+                    .add(
+                        item(
+                            lesson.title(), "", () -> files.leaveFor(() -> player.start(lesson)))));
     return new MenuBar(
-        file(files, stage),
-        edit(workbench, charts, stage),
-        design(workbench),
-        view(workbench, charts),
-        new Menu("_Help", null, item("_Quick guide", "F1", () -> showGuide(stage))));
+        file(files, recent(files, settings), gallery, stage),
+        edit(workbench, look.charts, stage),
+        design(workbench, stage),
+        view(workbench, look),
+        new Menu("_Help", null, item("_Quick guide", "F1", () -> showGuide(stage)), lessons));
   }
 
-  private static Menu file(FileActions files, Stage stage) {
+  private static Menu recent(FileActions files, UserSettings settings) {
+    Menu menu = new Menu("Open _recent");
+    Runnable fill =
+        () -> {
+          menu.setDisable(settings.recentFiles().isEmpty());
+          menu.getItems()
+              .setAll(
+                  settings.recentFiles().stream()
+                      .map(file -> item(file.toString(), "", () -> files.open(List.of(file))))
+                      .toList());
+          menu.getItems().forEach(item -> item.setMnemonicParsing(false));
+        };
+    settings.recentFiles().subscribe(fill);
+    fill.run();
+    return menu;
+  }
+
+  private static Menu file(FileActions files, Menu recent, Runnable gallery, Stage stage) {
     Menu examples = new Menu("_Examples");
     Examples.all()
         .forEach(
@@ -46,6 +81,8 @@ final class Menus {
         "_File",
         null,
         item("_Open…", "Shortcut+O", files::open),
+        recent,
+        item("_Gallery…", "Shortcut+G", gallery),
         examples,
         item("Add _plants to the set…", "", files::addPlants),
         new SeparatorMenuItem(),
@@ -79,57 +116,66 @@ final class Menus {
             item("Re_duce the plant…", "", () -> PlantDialogs.reduce(workbench, charts, stage))));
   }
 
-  private static Menu design(Workbench workbench) {
+  private static Menu design(Workbench workbench, Stage stage) {
     Runs runs = workbench.runs();
-    return new Menu(
-        "_Design",
-        null,
-        item("_Design", "F5", runs::design),
-        unless(runs.runningProperty().not(), item("_Stop", "Esc", runs::stop)),
-        item("_Compare orders…", "", () -> workbench.pageProperty().set(Page.COMPARE_ORDERS)),
-        new SeparatorMenuItem(),
-        item(
-            "Delete the selected design",
-            "",
-            () ->
-                workbench.remove(
-                    entry ->
-                        workbench.selectedProperty().get().equals(Optional.of(entry.design())))),
-        item(
-            "Delete designs that are out of date",
-            "",
-            () -> workbench.remove(Project.Entry::outdated)));
+    Menu menu =
+        new Menu(
+            "_Design",
+            null,
+            item("_Design", "F5", runs::design),
+            unless(runs.runningProperty().not(), item("_Stop", "Esc", runs::stop)),
+            toggle("_Follow edits", "Shortcut+L", workbench.follower().enabledProperty()),
+            item("_Compare orders…", "", () -> workbench.pageProperty().set(Page.COMPARE_ORDERS)),
+            item("_New hand-tuned design", "Shortcut+Shift+T", workbench.hand()::beginWithGain),
+            new SeparatorMenuItem());
+    menu.getItems().addAll(DesignCommands.items(workbench, () -> stage));
+    menu.getItems()
+        .add(
+            item(
+                "Delete designs that are out of date",
+                "",
+                () -> workbench.remove(entry -> entry.outdated() && !entry.pinned())));
+    return menu;
   }
 
-  private static Menu view(Workbench workbench, ChartGroup charts) {
+  private static Menu view(Workbench workbench, Look look) {
     Menu view = new Menu("_View");
     for (Page page : Page.values()) {
       view.getItems()
           .add(
               item(
                   page.title(),
-                  "Shortcut+" + (page.ordinal() + 1),
+                  "Shortcut+"
+                      + (page == Page.CONTROLLER ? "K" : String.valueOf(page.ordinal() + 1)),
                   () -> workbench.pageProperty().set(page)));
     }
-    CheckMenuItem dark = new CheckMenuItem("_Dark theme");
-    dark.selectedProperty()
-        .subscribe((before, on) -> charts.themeProperty().set(on ? Theme.DARK : Theme.LIGHT));
     view.getItems()
         .addAll(
-            new SeparatorMenuItem(), item("_Reset zoom", "Shortcut+0", charts::resetZoom), dark);
-
+            new SeparatorMenuItem(),
+            item("_Reset zoom", "Shortcut+0", look.charts::resetZoom),
+            toggle("_Dark theme", "", look.dark),
+            toggle("_Presentation mode", "F11", look.presenting));
     return view;
   }
 
-  private static MenuItem item(String text, String keys, Runnable action) {
-    MenuItem item = Controls.item(text, action);
+  private static MenuItem toggle(String text, String keys, BooleanProperty value) {
+    CheckMenuItem item = new CheckMenuItem(text);
+    item.selectedProperty().bindBidirectional(value);
+    return withKeys(keys, item);
+  }
+
+  static MenuItem item(String text, String keys, Runnable action) {
+    return withKeys(keys, Controls.item(text, action));
+  }
+
+  private static MenuItem withKeys(String keys, MenuItem item) {
     if (!keys.isEmpty()) {
       item.setAccelerator(KeyCombination.keyCombination(keys));
     }
     return item;
   }
 
-  private static MenuItem unless(ObservableValue<Boolean> condition, MenuItem item) {
+  static MenuItem unless(ObservableValue<Boolean> condition, MenuItem item) {
     item.disableProperty().bind(condition);
     return item;
   }

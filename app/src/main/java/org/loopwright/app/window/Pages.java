@@ -2,23 +2,33 @@ package org.loopwright.app.window;
 
 import atlantafx.base.theme.Styles;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Spinner;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
+import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.loopwright.app.controls.Controls;
+import org.loopwright.app.controls.Refill;
 import org.loopwright.app.state.Page;
 import org.loopwright.app.state.Slot;
+import org.loopwright.app.state.Surveyor;
 import org.loopwright.app.state.Workbench;
+import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.problem.Structure;
+import org.loopwright.plots.canvas.Chart;
 import org.loopwright.plots.canvas.ChartGroup;
 import org.loopwright.plots.canvas.ChartView;
 
@@ -44,6 +54,9 @@ final class Pages extends TabPane {
             case COMPARE_ORDERS ->
                 new BorderPane(
                     grid(page, workbench, charts), sweepBar(workbench), null, null, null);
+            case MAP ->
+                new BorderPane(
+                    grid(page, workbench, charts), mapBar(workbench.surveyor()), null, null, null);
             default -> grid(page, workbench, charts);
           };
       getTabs().add(new Tab(page.title(), content));
@@ -60,14 +73,67 @@ final class Pages extends TabPane {
     for (List<Slot> slots : page.columns()) {
       VBox column = Controls.stretched(new VBox());
       for (Slot slot : slots) {
-        ChartView view = Controls.named("chart-" + slot, new ChartView(charts));
-        workbench.presenter().chart(slot).subscribe(chart -> chart.ifPresent(view::show));
+        ChartView view = view(slot, page, workbench, charts);
         VBox.setVgrow(view, Priority.ALWAYS);
         column.getChildren().add(view);
       }
       columns.getChildren().add(column);
     }
     return columns;
+  }
+
+  /** Several pages may have a slot's chart. Only the one in view follows it, and bears its id. */
+  private static ChartView view(Slot slot, Page page, Workbench workbench, ChartGroup charts) {
+    ChartView view = new ChartView(charts);
+    ObservableValue<Boolean> inView = workbench.pageProperty().isEqualTo(page);
+    ObservableValue<Optional<Chart>> chart = workbench.presenter().chart(slot);
+    view.idProperty().bind(inView.map(shown -> shown ? "chart-" + slot : ""));
+    inView
+        .flatMap(shown -> shown ? chart : null)
+        .subscribe(
+            newest -> {
+              if (newest != null) {
+                newest.ifPresent(view::show);
+              }
+            });
+    ChartMenu.install(view, slot, workbench);
+    return view;
+  }
+
+  private static Node mapBar(Surveyor surveyor) {
+    Refill refill = new Refill();
+    ComboBox<String> x = Controls.named("map-x", new ComboBox<>());
+    ComboBox<String> y = Controls.named("map-y", new ComboBox<>());
+    x.setAccessibleText("Parameter along x");
+    y.setAccessibleText("Parameter along y");
+    ObservableValue<List<String>> choices = surveyor.choices();
+    surveyor
+        .shownAxes()
+        .subscribe(
+            names ->
+                refill.quietly(
+                    () -> {
+                      if (!names.isEmpty()) {
+                        Stream.of(x, y).forEach(box -> box.getItems().setAll(choices.getValue()));
+                        x.setValue(names.get(0));
+                        y.setValue(names.get(1));
+                      }
+                    }));
+    Stream.of(x, y)
+        .forEach(
+            box ->
+                refill.onInput(
+                    box.valueProperty(), name -> surveyor.chooseAxes(x.getValue(), y.getValue())));
+    return Controls.shownWhen(
+        choices.map(names -> names.size() > 2),
+        Controls.styled(
+            Controls.row(
+                new Label("Across"),
+                x,
+                new Label("and up"),
+                y,
+                Controls.hint("The others are held at their tuned values.")),
+            "padded"));
   }
 
   private static Node sweepBar(Workbench workbench) {
@@ -95,9 +161,24 @@ final class Pages extends TabPane {
                 "Compare",
                 Feather.BAR_CHART_2,
                 () -> workbench.runs().compare(lowest.getValue(), highest.getValue())));
+    TextField percent = Controls.named("tolerance", Controls.styled(new TextField("5"), "number"));
+    percent.setAccessibleText("Percent above the optimum");
+    Runnable find =
+        () ->
+            workbench
+                .runs()
+                .findLowestOrder(() -> Numbers.parse(percent.getText(), "tolerance") / 100);
+    percent.setOnAction(event -> find.run());
     return Controls.styled(
-        Controls.row(
-            new Label("Reduce and optimize at orders"), lowest, new Label("to"), highest, compare),
+        new FlowPane(
+            24,
+            6,
+            Controls.row(new Label("Orders"), lowest, new Label("to"), highest, compare),
+            Controls.row(
+                new Label("Lowest order within"),
+                percent,
+                new Label("% of the optimum"),
+                Controls.named("find-order", Controls.button("Find", Feather.SEARCH, find)))),
         "padded");
   }
 }

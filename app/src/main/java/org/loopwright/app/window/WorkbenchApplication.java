@@ -53,7 +53,9 @@ public final class WorkbenchApplication {
             workbench.close();
             closed.complete(true);
           });
-      WorkbenchWindow.show(stage, workbench, new DesktopPrompts(stage));
+      workbench.follower().enabledProperty().set(true);
+      WorkbenchWindow.show(
+          stage, workbench, new DesktopPrompts(stage), UserSettings.in(UserSettings.usualFolder()));
       file.ifPresentOrElse(
           path -> workbench.open(List.of(path)), () -> workbench.load(example, Optional.empty()));
     } catch (RuntimeException failure) {

@@ -69,16 +69,21 @@ public record Design(
 
   /** Why the solver stopped, whether the loop works, which limits matter, and the notes. */
   public String message() {
-    List<String> parts = new ArrayList<>();
-    parts.add(
-        "Method: "
-            + (variant.isEmpty()
+    return ("Method: "
+            + (variant.isEmpty() || role == Role.HAND_TUNED
                 ? method
                 : role == Role.REDUCED ? variant : method + " on " + variant)
             + (stopReason == StopReason.CONVERGED && role != Role.OPTIMIZED
                 ? ""
                 : ", which " + stopReason.description())
-            + ".");
+            + ". "
+            + verdict())
+        .strip();
+  }
+
+  /** The {@link #message()} without the method. */
+  public String verdict() {
+    List<String> parts = new ArrayList<>();
     if (!measurement.stable()) {
       parts.add(stopReason == StopReason.NOT_STABILIZED ? "" : "The closed loop is unstable.");
     } else {
@@ -103,6 +108,11 @@ public record Design(
   public Design with(StopReason other) {
     return new Design(
         role, method, variant, controller, measurement, other, notes, seconds, insight);
+  }
+
+  public Design with(Measurement other) {
+    return new Design(
+        role, method, variant, controller, other, stopReason, notes, seconds, insight);
   }
 
   public Design with(Insight other) {

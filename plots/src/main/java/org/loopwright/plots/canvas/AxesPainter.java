@@ -57,9 +57,14 @@ final class AxesPainter {
     double taken = Frame.LEFT + g.getFontMetrics().stringWidth(title) + 12;
     g.setFont(SMALL);
     g.setColor(theme.mutedText());
-    double start = frame.width() - Frame.RIGHT - g.getFontMetrics().stringWidth(caption);
-    if (start >= taken) {
-      g.drawString(caption, (float) start, 17);
+    // A caption sheds its last parts until it fits.
+    for (int end = caption.length(); end > 0; end = caption.lastIndexOf(" · ", end - 1)) {
+      double start =
+          frame.width() - Frame.RIGHT - g.getFontMetrics().stringWidth(caption.substring(0, end));
+      if (start >= taken) {
+        g.drawString(caption.substring(0, end), (float) start, 17);
+        return;
+      }
     }
   }
 

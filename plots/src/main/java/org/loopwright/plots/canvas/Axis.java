@@ -74,4 +74,14 @@ public record Axis(String label, Kind kind, double low, double high) {
   double coordinateAt(double share) {
     return forward(low) + share * (forward(high) - forward(low));
   }
+
+  /** The value at a share of the axis. */
+  public double valueAt(double share) {
+    return backward(coordinateAt(share));
+  }
+
+  /** The share of the axis at which a value lies. */
+  public double shareOf(double value) {
+    return (forward(value) - forward(low)) / (forward(high) - forward(low));
+  }
 }

@@ -1,51 +1,70 @@
 package org.loopwright.plots.canvas;
 
+import java.awt.BasicStroke;
 import java.awt.Graphics2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.embed.swing.SwingFXUtils;
 import javafx.scene.AccessibleRole;
+import javafx.scene.Node;
 import javafx.scene.canvas.Canvas;
+import javafx.scene.image.Image;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
 import org.jfree.fx.FXGraphics2D;
 
 /**
- * Shows a {@link Chart}. Axes, curves and cursor lie on three layers, and each is repainted only
- * when it has changed, at most once a frame.
+ * Shows a {@link Chart}. Axes, curves, and handles with the cursor lie on three layers, and each is
+ * repainted only when it has changed, at most once a frame.
  */
 public final class ChartView extends Region {
+  private static final Point2D NOWHERE = new Point2D.Double(-1, -1);
+
   private final ChartGroup group;
-  private final Canvas axes = new Canvas();
-  private final Canvas curves = new Canvas();
-  private final Canvas overlay = new Canvas();
+  private final Layer axes = new Layer();
+  private final Layer curves = new Layer();
+  private final Layer overlay = new Layer();
   private final ReadOnlyObjectWrapper<Chart> chart;
+  private final HandleGesture gesture;
+
+  /** The chart whose ranges are shown, which stays while a handle is dragged. */
+  private Chart ranges;
+
   private Optional<Axis> zoomX = Optional.empty();
   private Optional<Axis> zoomY = Optional.empty();
-  private double cursorX = Double.NaN;
-  private double cursorY = Double.NaN;
-  private List<Object> axesShown = List.of();
-  private List<Object> curvesShown = List.of();
-  private boolean cursorShown;
+  private Point2D pointer = NOWHERE;
 
   public ChartView(ChartGroup group) {
     this.group = group;
     Axis blank = new Axis("", Axis.Kind.LINEAR, 0, 1);
-    chart = new ReadOnlyObjectWrapper<>(Chart.of("", blank, blank, List.of()));
-    getChildren().addAll(axes, curves, overlay);
-    getChildren().forEach(layer -> layer.setManaged(false));
+    ranges = Chart.of("", blank, blank, List.of());
+    chart = new ReadOnlyObjectWrapper<>(ranges);
+    getChildren().addAll(axes.canvas, curves.canvas, overlay.canvas);
+    getStyleClass().add("chart-view");
     setMinSize(160, 110);
     setPrefSize(400, 240);
     setAccessibleRole(AccessibleRole.IMAGE_VIEW);
+    setFocusTraversable(true);
     group.views.add(this);
-    group.themeProperty().subscribe(theme -> repaint());
-    group.frequencyZoom.subscribe(zoom -> repaint());
-    group.frequencyCursor.subscribe(frequency -> repaint());
+    Stream.of(
+            group.themeProperty(),
+            group.magnificationProperty(),
+            group.frequencyZoom,
+            group.cursor,
+            focusVisibleProperty())
+        .forEach(input -> input.subscribe(value -> repaint()));
+    group.holding.subscribe((before, now) -> show(chart.get()));
+    gesture = new HandleGesture(this, group);
     ZoomGesture.install(this);
-    setOnMouseMoved(event -> moveCursor(event.getX(), event.getY()));
-    setOnMouseExited(event -> moveCursor(Double.NaN, Double.NaN));
+    setOnMouseMoved(event -> moveCursor(local(event)));
+    setOnMouseExited(event -> moveCursor(NOWHERE));
   }
 
   public ReadOnlyObjectProperty<Chart> chartProperty() {
@@ -54,23 +73,76 @@ public final class ChartView extends Region {
 
   public void show(Chart next) {
     chart.set(next);
+    ranges = group.holding.get() ? ranges : next;
     setAccessibleText(next.title());
     repaint();
+  }
+
+  /** The data coordinates under the cursor, or in the middle if there is none. */
+  public javafx.geometry.Point2D cursorPlace() {
+    return new javafx.geometry.Point2D(
+        frame().valueX(pointer().getX()), frame().valueY(pointer().getY()));
+  }
+
+  /** Where a point of the data lies in this view. */
+  public javafx.geometry.Point2D pixelOf(double x, double y) {
+    Point2D pixel = frame().pixel(x, y);
+    return new javafx.geometry.Point2D(pixel.getX(), pixel.getY()).multiply(magnification());
+  }
+
+  /** The handle under the pointer, or the one that the keys work. */
+  public Optional<Handle> activeHandle() {
+    return gesture.active();
+  }
+
+  /** The chart as it is zoomed now, without handles and cursor, at a size that suits a page. */
+  public ChartImage picture() {
+    Frame frame = frame();
+    Chart shown = chart.get();
+    return new ChartImage(
+        shown.relief().isPresent() ? shown : shown.withAxes(frame.x(), frame.y()),
+        group.themeProperty().get(),
+        (int) Math.max(640, frame.width()),
+        (int) Math.max(400, frame.height()));
+  }
+
+  /** The {@link #picture()} at twice the resolution of a plain screen. */
+  public Image image() {
+    return SwingFXUtils.toFXImage(picture().raster(2), null);
   }
 
   private boolean sharesFrequency() {
     return chart.get().x().kind() == Axis.Kind.FREQUENCY;
   }
 
+  private double magnification() {
+    return group.magnificationProperty().get();
+  }
+
+  Point2D local(MouseEvent event) {
+    return local(event.getX(), event.getY());
+  }
+
+  /** A point of this view in the units of its frame. */
+  Point2D local(double x, double y) {
+    return new Point2D.Double(x / magnification(), y / magnification());
+  }
+
+  Point2D pointer() {
+    Rectangle2D area = frame().area();
+    return area.contains(pointer)
+        ? pointer
+        : new Point2D.Double(area.getCenterX(), area.getCenterY());
+  }
+
   Frame frame() {
-    Chart shown = chart.get();
     Frame frame =
         new Frame(
-            getWidth(),
-            getHeight(),
-            (sharesFrequency() ? group.frequencyZoom.get() : zoomX).orElse(shown.x()),
-            zoomY.orElse(shown.y()));
-    return shown.equalScales() ? frame.withEqualScales() : frame;
+            getWidth() / magnification(),
+            getHeight() / magnification(),
+            (sharesFrequency() ? group.frequencyZoom.get() : zoomX).orElse(ranges.x()),
+            zoomY.orElse(ranges.y()));
+    return ranges.equalScales() ? frame.withEqualScales() : frame;
   }
 
   /**
@@ -86,7 +158,8 @@ public final class ChartView extends Region {
     repaint();
   }
 
-  void resetZoom() {
+  /** Returns to the chart's own ranges. */
+  public void resetZoom() {
     if (sharesFrequency()) {
       group.frequencyZoom.set(Optional.empty());
     }
@@ -95,66 +168,125 @@ public final class ChartView extends Region {
     repaint();
   }
 
-  private void moveCursor(double pixelX, double pixelY) {
-    Frame frame = frame();
-    boolean inside = frame.area().contains(pixelX, pixelY);
-    cursorX =
-        !inside
-            ? Double.NaN
-            : frame.x().kind() == Axis.Kind.COUNT
-                ? Math.rint(frame.valueX(pixelX))
-                : frame.valueX(pixelX);
-    cursorY = frame.valueY(pixelY);
-    if (sharesFrequency()) {
-      group.frequencyCursor.set(cursorX);
-    }
+  void moveCursor(Point2D pixel) {
+    pointer = pixel;
+    group.cursor.set(
+        gesture.active().isPresent() ? Reading.NONE : Reading.at(pixel, chart.get(), frame()));
     repaint();
   }
 
   /** Painting waits for the next layout pass, so that many changes cost one frame. */
-  private void repaint() {
-    requestLayout();
+  void repaint() {
+    setNeedsLayout(true);
   }
 
   @Override
   protected void layoutChildren() {
-    if (getWidth() < 1 || getHeight() < 1) {
+    if (getWidth() < 1 || getHeight() < 1 || !isInView()) {
       return;
     }
     Chart shown = chart.get();
     Frame frame = frame();
     Theme theme = group.themeProperty().get();
-    List<Object> axesNow = List.of(shown.title(), shown.caption(), frame, theme);
-    if (!axesNow.equals(axesShown)) {
-      axesShown = axesNow;
-      paint(
-          axes,
-          new Rectangle2D.Double(0, 0, getWidth(), getHeight()),
-          g -> AxesPainter.paint(g, shown.title(), shown.caption(), frame, theme));
+    Rectangle2D whole = new Rectangle2D.Double(0, 0, frame.width(), frame.height());
+    axes.paint(
+        List.of(shown.title(), shown.caption(), shown.relief(), frame, theme),
+        whole,
+        g -> {
+          AxesPainter.paint(g, shown.title(), shown.caption(), frame, theme);
+          ReliefPainter.paint(g, shown, frame, theme, magnification() * outputScale());
+        });
+    curves.paint(
+        List.of(shown.series(), shown.notes(), frame, theme),
+        frame.area(),
+        g -> SeriesPainter.paint(g, shown, frame, theme));
+    Reading reading = group.cursor.get().showsOn(shown) ? group.cursor.get() : Reading.NONE;
+    boolean placed = shown.plane() && frame.area().contains(pointer);
+    overlay.canvas.setVisible(
+        !shown.handles().isEmpty() || !reading.equals(Reading.NONE) || placed || isFocusVisible());
+    if (overlay.canvas.isVisible()) {
+      overlay.paint(
+          List.of(
+              shown,
+              frame,
+              theme,
+              reading,
+              pointer,
+              gesture.active(),
+              gesture.isDragging(),
+              isFocusVisible()),
+          whole,
+          g -> paintOverlay(g, shown, frame, theme, reading));
     }
-    List<Object> curvesNow = List.of(shown, frame, theme);
-    if (!curvesNow.equals(curvesShown)) {
-      curvesShown = curvesNow;
-      paint(curves, frame.area(), g -> SeriesPainter.paint(g, shown, frame, theme));
-    }
-    double cursor = sharesFrequency() ? group.frequencyCursor.get() : cursorX;
-    if (cursorShown || !Double.isNaN(cursor)) {
-      paint(
-          overlay, frame.area(), g -> CursorPainter.paint(g, shown, frame, theme, cursor, cursorY));
-    }
-    cursorShown = !Double.isNaN(cursor);
   }
 
-  /** A layer covers just its area, which clips it at no cost. */
-  private static void paint(Canvas layer, Rectangle2D area, Consumer<Graphics2D> painter) {
-    layer.relocate(area.getX(), area.getY());
-    layer.setWidth(area.getWidth());
-    layer.setHeight(area.getHeight());
-    layer.getGraphicsContext2D().clearRect(0, 0, area.getWidth(), area.getHeight());
-    layer.getGraphicsContext2D().save();
-    Graphics2D g = new FXGraphics2D(layer.getGraphicsContext2D());
-    g.translate(-area.getX(), -area.getY());
-    painter.accept(g);
-    layer.getGraphicsContext2D().restore();
+  /** A view on a hidden page paints nothing, and must be given its chart again when it appears. */
+  private boolean isInView() {
+    return Stream.<Node>iterate(this, Objects::nonNull, Node::getParent).allMatch(Node::isVisible);
+  }
+
+  private double outputScale() {
+    return getScene() == null || getScene().getWindow() == null
+        ? 1
+        : getScene().getWindow().getOutputScaleX();
+  }
+
+  private void paintOverlay(Graphics2D g, Chart shown, Frame frame, Theme theme, Reading reading) {
+    Optional<Handle> active = gesture.active();
+    if (isFocusVisible()) {
+      g.setColor(theme.of(Ink.design(0)));
+      g.setStroke(new BasicStroke(2));
+      g.draw(frame.area());
+    }
+    shown
+        .handles()
+        .forEach(
+            handle ->
+                HandlePainter.paint(g, handle, frame, theme, active.equals(Optional.of(handle))));
+    if (!reading.equals(Reading.NONE)) {
+      CursorPainter.paintReading(g, shown, frame, theme, reading, frame.area().contains(pointer));
+    } else if (active.isEmpty() && shown.plane() && frame.area().contains(pointer)) {
+      CursorPainter.paintPlace(g, shown, frame, theme, pointer);
+    }
+
+    active.ifPresent(
+        handle ->
+            HandlePainter.paintHint(
+                g,
+                handle.label(),
+                gesture.isDragging() ? "" : handle.hint(),
+                gesture.anchor(handle, frame),
+                frame,
+                theme));
+  }
+
+  /** A canvas that covers just its area, which clips it at no cost, and knows what it shows. */
+  private final class Layer {
+    private final Canvas canvas = new Canvas();
+    private List<Object> shown = List.of();
+
+    Layer() {
+      canvas.setManaged(false);
+    }
+
+    void paint(List<Object> content, Rectangle2D area, Consumer<Graphics2D> painter) {
+      if (content.equals(shown)) {
+        return;
+      }
+      shown = content;
+      double scale = magnification();
+      double left = Math.floor(area.getX() * scale);
+      double top = Math.floor(area.getY() * scale);
+      canvas.relocate(left, top);
+      canvas.setWidth(Math.ceil(area.getWidth() * scale));
+      canvas.setHeight(Math.ceil(area.getHeight() * scale));
+      canvas.getGraphicsContext2D().clearRect(0, 0, canvas.getWidth(), canvas.getHeight());
+      canvas.getGraphicsContext2D().save();
+      Graphics2D g = new FXGraphics2D(canvas.getGraphicsContext2D());
+      g.translate(-left, -top);
+      g.scale(scale, scale);
+      painter.accept(g);
+      canvas.getGraphicsContext2D().restore();
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.loopwright.plots.canvas;
 
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.function.DoubleUnaryOperator;
 
@@ -24,7 +25,7 @@ record Frame(double width, double height, Axis x, Axis y) {
 
   /** This frame with one range widened, so that a unit has the same length both ways. */
   Frame withEqualScales() {
-    double ratio = (x.high() - x.low()) / innerWidth() / ((y.high() - y.low()) / innerHeight());
+    double ratio = aspect();
     return ratio > 1
         ? new Frame(width, height, x, y.part(0.5 - ratio / 2, 0.5 + ratio / 2))
         : new Frame(width, height, x.part(0.7 - 0.7 / ratio, 0.7 + 0.3 / ratio), y);
@@ -58,5 +59,20 @@ record Frame(double width, double height, Axis x, Axis y) {
 
   double valueY(double pixel) {
     return y.backward(y.coordinateAt(shareY(pixel)));
+  }
+
+  Point2D pixel(double valueX, double valueY) {
+    return new Point2D.Double(
+        LEFT + x.shareOf(valueX) * innerWidth(), TOP + (1 - y.shareOf(valueY)) * innerHeight());
+  }
+
+  boolean shows(Handle handle) {
+    Point2D at = pixel(handle.x(), handle.y());
+    return area().intersects(at.getX() - 1, at.getY() - 1, 2, 2);
+  }
+
+  /** The units of x in a pixel over those of y. */
+  double aspect() {
+    return (x.high() - x.low()) / innerWidth() / ((y.high() - y.low()) / innerHeight());
   }
 }

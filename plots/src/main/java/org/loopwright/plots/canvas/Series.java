@@ -16,7 +16,9 @@ public final class Series {
     CROSS,
     RING,
     SQUARE,
-    DOT;
+    DOT,
+    /** A triangle that points down at the point. */
+    POINTER;
 
     boolean isMarker() {
       return compareTo(CROSS) >= 0;
@@ -30,11 +32,31 @@ public final class Series {
   final double[] y;
 
   /**
+   * What a curve on a plane runs along, and its value at each point; empty for any other series.
+   */
+  final String quantity;
+
+  final double[] parameter;
+
+  /**
    * Copies the points.
    *
    * @param label the name in the cursor's readout; empty for a series that it should skip
    */
   public Series(String label, Ink ink, Style style, double[] x, double[] y) {
+    this(label, ink, style, x, y, "", new double[0]);
+  }
+
+  private Series(
+      String label,
+      Ink ink,
+      Style style,
+      double[] x,
+      double[] y,
+      String quantity,
+      double[] parameter) {
+    this.quantity = quantity;
+    this.parameter = parameter.clone();
     this.label = label;
     this.ink = ink;
     this.style = style;
@@ -51,6 +73,13 @@ public final class Series {
     return new Series("", ink, style, new double[] {fromX, toX}, new double[] {fromY, toY});
   }
 
+  /**
+   * This curve with an ascending quantity at each point, at which the cursor reads it under a name.
+   */
+  public Series along(String name, String itsQuantity, double[] values) {
+    return new Series(name, ink, style, x, y, itsQuantity, values);
+  }
+
   public String label() {
     return label;
   }
@@ -61,7 +90,11 @@ public final class Series {
   }
 
   /** The value at an abscissa, if x ascends; NaN outside the series. */
-  double at(double position) {
+  public double at(double position) {
+    return interpolate(x, y, position);
+  }
+
+  static double interpolate(double[] x, double[] y, double position) {
     int found = Arrays.binarySearch(x, position);
     int next = -found - 1;
     if (found >= 0) {

@@ -87,6 +87,13 @@ final class SeriesPainter {
         }
         case RING -> g.draw(new Ellipse2D.Double(x - MARKER, y - MARKER, 2 * MARKER, 2 * MARKER));
         case DOT -> g.fill(new Ellipse2D.Double(x - MARKER, y - MARKER, 2 * MARKER, 2 * MARKER));
+        case POINTER -> {
+          Path2D.Double triangle = new Path2D.Double();
+          triangle.moveTo(x, y - 2);
+          triangle.lineTo(x - 4.5, y - 10);
+          triangle.lineTo(x + 4.5, y - 10);
+          g.fill(triangle);
+        }
         default -> g.fill(new Rectangle2D.Double(x - 3, y - 3, 6, 6));
       }
     }

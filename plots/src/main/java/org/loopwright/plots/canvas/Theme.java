@@ -38,6 +38,17 @@ public enum Theme {
     return pick(0xf1f3f5, 0x181d24);
   }
 
+  /** The fill of a contour map, at a share of the way from its lowest band to its highest. */
+  Color band(double share) {
+    float[] low = pick(0xf4f7fb, 0x161d28).getRGBColorComponents(null);
+    float[] high = pick(0x5f9bd3, 0x3c74b0).getRGBColorComponents(null);
+    float part = (float) share;
+    return new Color(
+        low[0] + part * (high[0] - low[0]),
+        low[1] + part * (high[1] - low[1]),
+        low[2] + part * (high[2] - low[2]));
+  }
+
   Color of(Ink ink) {
     Color colour =
         ink.index() >= 0
@@ -47,7 +58,7 @@ public enum Theme {
                 : ink.index() == Ink.PLANT.index()
                     ? pick(0x6e7781, 0x9aa4af)
                     : pick(0x9aa3ad, 0x636c76);
-    return ink.faded() ? translucent(colour, 95) : colour;
+    return ink.faded() ? translucent(colour, 115) : colour;
   }
 
   /** An ink's colour for a style sheet. */

@@ -1,18 +1,23 @@
 package org.loopwright.plots.canvas;
 
+import java.awt.geom.Point2D;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 
 /**
- * The wheel zooms about the pointer, a drag pans, and a double click resets. On a chart of
- * functions they act along x, and with Ctrl along y too.
+ * The wheel or + and − zoom, a drag or the arrows pan, and a double click or Home resets. On a
+ * chart of functions they act along x, and with Ctrl along y too. Shift with an arrow moves the
+ * cursor.
  */
 final class ZoomGesture {
   private static final double ZOOM_PER_PIXEL = 0.005;
+  private static final double KEY_ZOOM = 1.25;
+  private static final double KEY_PAN = 0.1;
+  private static final double CURSOR_STEP = 4;
 
   private final ChartView view;
-  private double lastX;
-  private double lastY;
+  private Point2D last = new Point2D.Double();
 
   private ZoomGesture(ChartView view) {
     this.view = view;
@@ -23,23 +28,29 @@ final class ZoomGesture {
     view.addEventHandler(ScrollEvent.SCROLL, gesture::scroll);
     view.addEventHandler(MouseEvent.MOUSE_PRESSED, gesture::press);
     view.addEventHandler(MouseEvent.MOUSE_DRAGGED, gesture::drag);
+    view.addEventHandler(KeyEvent.KEY_PRESSED, gesture::key);
   }
 
   private void scroll(ScrollEvent event) {
-    Frame frame = view.frame();
-    double factor = Math.exp(-ZOOM_PER_PIXEL * event.getDeltaY());
-    double x = frame.shareX(event.getX());
-    double y = frame.shareY(event.getY());
-    show(
-        frame.x().part(x - factor * x, x + factor * (1 - x)),
-        frame.y().part(y - factor * y, y + factor * (1 - y)),
+    zoom(
+        view.local(event.getX(), event.getY()),
+        Math.exp(-ZOOM_PER_PIXEL * event.getDeltaY()),
         event.isShortcutDown());
     event.consume();
   }
 
+  private void zoom(Point2D about, double factor, boolean vertical) {
+    Frame frame = view.frame();
+    double x = frame.shareX(about.getX());
+    double y = frame.shareY(about.getY());
+    show(
+        frame.x().part(x - factor * x, x + factor * (1 - x)),
+        frame.y().part(y - factor * y, y + factor * (1 - y)),
+        vertical);
+  }
+
   private void press(MouseEvent event) {
-    lastX = event.getX();
-    lastY = event.getY();
+    last = view.local(event);
     if (event.getClickCount() == 2) {
       view.resetZoom();
     }
@@ -47,11 +58,45 @@ final class ZoomGesture {
 
   private void drag(MouseEvent event) {
     Frame frame = view.frame();
-    double x = frame.shareX(lastX) - frame.shareX(event.getX());
-    double y = frame.shareY(lastY) - frame.shareY(event.getY());
-    lastX = event.getX();
-    lastY = event.getY();
-    show(frame.x().part(x, 1 + x), frame.y().part(y, 1 + y), event.isShortcutDown());
+    Point2D now = view.local(event);
+    if (!event.isStillSincePress() && event.isPrimaryButtonDown()) {
+      pan(
+          frame.shareX(last.getX()) - frame.shareX(now.getX()),
+          frame.shareY(last.getY()) - frame.shareY(now.getY()),
+          event.isShortcutDown());
+      last = now;
+    }
+  }
+
+  private void pan(double x, double y, boolean vertical) {
+    Frame frame = view.frame();
+    show(frame.x().part(x, 1 + x), frame.y().part(y, 1 + y), vertical);
+  }
+
+  private void key(KeyEvent event) {
+    switch (event.getCode()) {
+      case LEFT -> arrow(-1, 0, event);
+      case RIGHT -> arrow(1, 0, event);
+      case UP -> arrow(0, 1, event);
+      case DOWN -> arrow(0, -1, event);
+      case PLUS, ADD, EQUALS -> zoom(view.pointer(), 1 / KEY_ZOOM, event.isShortcutDown());
+      case MINUS, SUBTRACT -> zoom(view.pointer(), KEY_ZOOM, event.isShortcutDown());
+      case HOME -> view.resetZoom();
+      default -> {
+        return;
+      }
+    }
+    event.consume();
+  }
+
+  private void arrow(int right, int up, KeyEvent event) {
+    Point2D at = view.pointer();
+    if (event.isShiftDown()) {
+      view.moveCursor(
+          new Point2D.Double(at.getX() + CURSOR_STEP * right, at.getY() - CURSOR_STEP * up));
+    } else {
+      pan(KEY_PAN * right, KEY_PAN * up, up != 0);
+    }
   }
 
   private void show(Axis x, Axis y, boolean vertical) {

@@ -1,0 +1,215 @@
+package org.loopwright.app.state;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanWrapper;
+import javafx.beans.property.SimpleBooleanProperty;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.io.Project.Entry;
+import org.loopwright.engine.service.Outcome;
+import org.loopwright.engine.service.Request;
+import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.Measurement;
+
+/**
+ * Solves again whenever the problem changes, from the last designs.
+ *
+ * <p>A newer edit ends older work. During a drag each job first gets a short slice of time, or
+ * nothing would be seen until the hand rests. Once it does rest, a full search looks for a better
+ * valley than the one that was followed.
+ */
+public final class Follower {
+  private static final double SLICE_SECONDS = 0.12;
+  private static final long REST_MILLIS = 350;
+
+  /** The share of the cost by which another valley must be better to be worth the jump. */
+  private static final double WORTHWHILE = 1e-3;
+
+  private final Document document;
+  private final Runs runs;
+  private final Selection selection;
+  private final Executor ui;
+  private final BooleanProperty enabled = new SimpleBooleanProperty();
+  private final ReadOnlyBooleanWrapper waiting = new ReadOnlyBooleanWrapper();
+  private boolean due;
+
+  /** Raised to call off what has been scheduled. */
+  private int ticket;
+
+  Follower(Document document, Runs runs, Selection selection, Executor ui) {
+    this.document = document;
+    this.runs = runs;
+    this.selection = selection;
+    this.ui = ui;
+    document
+        .projectProperty()
+        .subscribe(
+            (before, now) -> {
+              if (Runs.differ(before, now)) {
+                catchUp();
+              }
+            });
+    enabled.subscribe(
+        (before, on) -> {
+          callOff();
+          catchUp();
+        });
+    runs.whenStopped(this::callOff);
+  }
+
+  public BooleanProperty enabledProperty() {
+    return enabled;
+  }
+
+  /** Whether a job is about to start. */
+  public ReadOnlyBooleanProperty waitingProperty() {
+    return waiting.getReadOnlyProperty();
+  }
+
+  private void callOff() {
+    ticket++;
+    due = false;
+    waiting.set(false);
+  }
+
+  /** Solves soon, if following is on and a design is out of date. */
+  void catchUp() {
+    if (enabled.get() && !due) {
+      due = true;
+      after(0, this::begin);
+    }
+  }
+
+  private void after(long millis, Runnable action) {
+    int mine = ++ticket;
+    waiting.set(true);
+    (millis == 0 ? ui : CompletableFuture.delayedExecutor(millis, TimeUnit.MILLISECONDS, ui))
+        .execute(
+            () -> {
+              if (mine == ticket) {
+                action.run();
+                waiting.set(mine != ticket && waiting.get());
+              }
+            });
+  }
+
+  private boolean isBehind() {
+    List<Entry> solved =
+        document.project().designs().stream().filter(entry -> entry.shape().isEmpty()).toList();
+    return runs.current().isPresent()
+        || (!solved.isEmpty() && solved.stream().allMatch(Entry::outdated))
+        || solved.stream()
+            .anyMatch(entry -> entry.outdated() && entry.visible() && !entry.pinned());
+  }
+
+  private void begin() {
+    double left =
+        runs.current()
+            .filter(run -> run.errand instanceof Following)
+            .map(run -> SLICE_SECONDS - run.seconds())
+            .orElse(0.0);
+    if (left > 0) {
+      after(Math.round(1 + 1e3 * left), this::begin);
+      return;
+    }
+    due = false;
+    if (isBehind()) {
+      Project project = document.project();
+      List<Design> last =
+          project.designs().stream()
+              .sorted(Comparator.comparing(Entry::pinned))
+              .map(Entry::design)
+              .toList();
+      runs.start(() -> request(project).near(last), new Following(project));
+    }
+  }
+
+  /** One processor is left to the charts. */
+  private static Request request(Project project) {
+    int order = project.settings().order();
+    return Request.comparison(project.problem(), order, order)
+        .withThreads(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
+  }
+
+  private void put(Design design, Project madeFor) {
+    selection.keepingPlace(
+        () ->
+            document.amend(
+                project ->
+                    project.withDesigns(
+                        DesignList.updated(
+                            project.designs(),
+                            new Entry(
+                                design,
+                                0,
+                                design.role() != Design.Role.BOUNDED,
+                                Runs.differ(project, madeFor))))));
+  }
+
+  private final class Following implements Run.Errand {
+    private final Project madeFor;
+
+    Following(Project madeFor) {
+      this.madeFor = madeFor;
+    }
+
+    @Override
+    public void deliver(Design design) {
+      put(design, madeFor);
+    }
+
+    @Override
+    public boolean isUnasked() {
+      return true;
+    }
+
+    @Override
+    public void succeed(Outcome outcome) {
+      if (due) {
+        after(0, Follower.this::begin);
+      } else if (enabled.get()) {
+        outcome.designs().stream()
+            .filter(design -> design.role() == Design.Role.OPTIMIZED)
+            .forEach(followed -> after(REST_MILLIS, () -> searchAfresh(followed, madeFor)));
+      }
+    }
+  }
+
+  private void searchAfresh(Design followed, Project madeFor) {
+    if (runs.current().isPresent() || !document.project().settings().equals(madeFor.settings())) {
+      return;
+    }
+    runs.say("Looking for a better valley");
+    runs.start(
+        () -> request(madeFor),
+        new Run.Errand() {
+          @Override
+          public void deliver(Design design) {
+            Measurement old = followed.measurement();
+            Measurement found = design.measurement();
+            if (design.role() == Design.Role.OPTIMIZED
+                && found.isBetterThan(old)
+                && (!old.isAcceptable()
+                    || old.cost() - found.cost() > WORTHWHILE * Math.abs(old.cost()))
+                && selection.entryOf(followed).filter(entry -> !entry.pinned()).isPresent()) {
+              put(design, madeFor);
+            }
+          }
+
+          @Override
+          public boolean isQuiet() {
+            return true;
+          }
+
+          @Override
+          public boolean isUnasked() {
+            return true;
+          }
+        });
+  }
+}

@@ -1,0 +1,289 @@
+package org.loopwright.app.state;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanWrapper;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.loopwright.engine.io.Numbers;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.linalg.Complex;
+import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Parameter;
+import org.loopwright.engine.service.Outcome;
+import org.loopwright.engine.service.Request;
+import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.Workers;
+import org.loopwright.plots.MapChart;
+import org.loopwright.plots.canvas.Chart;
+import org.loopwright.plots.canvas.Handle;
+import org.loopwright.plots.canvas.Ink;
+import org.loopwright.plots.canvas.Relief;
+
+/**
+ * Maps the cost over two parameters while the map is in view, ever more finely, and starts the
+ * solver from a point of it.
+ */
+public final class Surveyor implements AutoCloseable {
+  private static final int[] POINTS = {9, 33, 97};
+
+  /** A finer grid is not begun if it would take longer than this. */
+  private static final double MOST_SECONDS = 40;
+
+  private static final int MOST_OLD_PATHS = 6;
+
+  /** What the map shows. */
+  record View(
+      Optional<Terrain> terrain,
+      Optional<Relief> relief,
+      String excuse,
+      List<MapChart.Trace> oldPaths,
+      Optional<Complex> start) {
+    static View empty(String excuse) {
+      return new View(Optional.empty(), Optional.empty(), excuse, List.of(), Optional.empty());
+    }
+  }
+
+  private final Document document;
+  private final Selection selection;
+  private final Runs runs;
+  private final Replay replay;
+  private final ObservableValue<Page> page;
+  private final Executor ui;
+  private final ExecutorService thread =
+      Executors.newSingleThreadExecutor(Workers.daemons("loopwright-map"));
+  private final ReadOnlyObjectWrapper<View> view = new ReadOnlyObjectWrapper<>(View.empty(""));
+  private final ObjectProperty<List<String>> axes = new SimpleObjectProperty<>(List.of());
+  private final ReadOnlyBooleanWrapper busy = new ReadOnlyBooleanWrapper();
+  private List<Object> surveyed = List.of();
+  private Future<?> work = CompletableFuture.completedFuture(true);
+  private int ticket;
+
+  Surveyor(
+      Document document,
+      Selection selection,
+      Runs runs,
+      Replay replay,
+      ObservableValue<Page> page,
+      Executor ui) {
+    this.document = document;
+    this.selection = selection;
+    this.runs = runs;
+    this.replay = replay;
+    this.page = page;
+    this.ui = ui;
+    Stream.of(document.projectProperty(), page, axes, runs.runningProperty())
+        .forEach(input -> input.subscribe(value -> update()));
+  }
+
+  ReadOnlyObjectProperty<View> viewProperty() {
+    return view.getReadOnlyProperty();
+  }
+
+  public ReadOnlyBooleanProperty busyProperty() {
+    return busy.getReadOnlyProperty();
+  }
+
+  /** The names of the parameters that may be axes. */
+  public ObservableValue<List<String>> choices() {
+    return view.map(now -> now.terrain.map(Terrain::freeNames).orElse(List.of()));
+  }
+
+  /** The names of the two axes, or none. */
+  public ObservableValue<List<String>> shownAxes() {
+    return view.map(
+        now ->
+            now.terrain
+                .map(terrain -> List.of(terrain.x().label(), terrain.y().label()))
+                .orElse(List.of()));
+  }
+
+  public void chooseAxes(String x, String y) {
+    axes.set(List.of(x, y));
+  }
+
+  private void update() {
+    Project project = document.project();
+    List<Parameter> tuned =
+        runs.runningProperty().get()
+            ? List.of()
+            : selection
+                .entry()
+                .map(entry -> entry.design().insight().parameters())
+                .orElse(List.of());
+    // Tuned values only place a map that has no place yet, or each click would move it.
+    List<Object> wanted =
+        page.getValue() != Page.MAP
+            ? List.of()
+            : List.of(project.problem(), project.settings(), axes.get(), tuned);
+    boolean placed =
+        view.get().terrain.isPresent()
+            && !wanted.isEmpty()
+            && !surveyed.isEmpty()
+            && wanted.subList(0, 3).equals(surveyed.subList(0, 3));
+    if (placed || wanted.equals(surveyed) || (wanted.isEmpty() && !busy.get())) {
+      return;
+    }
+    surveyed = wanted;
+    int mine = ++ticket;
+    work.cancel(true);
+    busy.set(!wanted.isEmpty());
+    if (!wanted.isEmpty() && !thread.isShutdown()) {
+      List<String> names = axes.get();
+      view.set(View.empty("Measuring the map"));
+      work =
+          thread.submit(
+              () ->
+                  survey(project, names, tuned, action -> ui.execute(() -> onlyFor(mine, action))));
+    }
+  }
+
+  private void onlyFor(int mine, Runnable action) {
+    if (mine == ticket) {
+      action.run();
+    }
+  }
+
+  private void survey(
+      Project project, List<String> names, List<Parameter> tuned, Executor publish) {
+    try {
+      Terrain terrain = Terrain.of(project, names, tuned);
+      double secondsEach = 0;
+      for (int points : POINTS) {
+        if (secondsEach * points * points > MOST_SECONDS) {
+          break;
+        }
+        long began = System.nanoTime();
+        Relief relief =
+            MapChart.relief(terrain.survey(points), Objective.labelOf(project.settings().goals()));
+        secondsEach = (System.nanoTime() - began) * 1e-9 / (points * points);
+        publish.execute(
+            () ->
+                view.set(
+                    new View(
+                        Optional.of(terrain),
+                        Optional.of(relief),
+                        "",
+                        view.get().oldPaths,
+                        view.get().start)));
+      }
+    } catch (InputException | NumericalException fault) {
+      publish.execute(
+          () -> view.set(View.empty(Faults.sentence(String.valueOf(fault.getMessage())))));
+    } finally {
+      publish.execute(() -> busy.set(false));
+    }
+  }
+
+  /** Marks where the next run starts. */
+  void aim(Complex start) {
+    View now = view.get();
+    view.set(new View(now.terrain, now.relief, now.excuse, now.oldPaths, Optional.of(start)));
+  }
+
+  /** Runs the solver from the marked point alone, and plays its path. */
+  void descend() {
+    View now = view.get();
+    now.terrain.ifPresent(
+        terrain -> {
+          Complex start =
+              now.start.orElse(new Complex(terrain.x().valueAt(0.5), terrain.y().valueAt(0.5)));
+          Project project = document.project();
+          Consumer<Design> add = runs.adding(order -> true, false);
+          runs.start(
+              () -> Request.fixedOrder(project.problem(), project.settings().order()),
+              request -> request.withStructure(terrain.startingAt(start)).near(List.of()),
+              new Run.Errand() {
+                @Override
+                public void deliver(Design design) {
+                  add.accept(design);
+                }
+
+                @Override
+                public void succeed(Outcome outcome) {
+                  outcome.designs().forEach(design -> remember(terrain, design));
+                  replay.play();
+                }
+              });
+        });
+  }
+
+  private void remember(Terrain terrain, Design design) {
+    View now = view.get();
+    List<MapChart.Trace> paths =
+        new ArrayList<>(
+            now.oldPaths.subList(
+                Math.max(0, now.oldPaths.size() - MOST_OLD_PATHS), now.oldPaths.size()));
+    paths.add(
+        new MapChart.Trace(
+            terrain.pathOf(replay.stateProperty().get().steps()),
+            Ink.PLANT,
+            design.measurement().stable() ? Numbers.format(design.value(), 4) : "unstable"));
+    view.set(new View(now.terrain, now.relief, now.excuse, paths, now.start));
+  }
+
+  /** The chart of a view, with the path of the run that is replayed. Called on the chart thread. */
+  Chart chart(View shown, Replay.State run, String objective) {
+    if (shown.terrain.isEmpty() || shown.relief.isEmpty()) {
+      return Presenter.blank(shown.excuse);
+    }
+    Terrain terrain = shown.terrain.get();
+    List<Complex> path = terrain.pathOf(run.steps());
+    List<MapChart.Trace> traces =
+        new ArrayList<>(shown.oldPaths.stream().filter(old -> !old.points().equals(path)).toList());
+    boolean ended = run.position() >= path.size() - 1;
+    traces.add(
+        new MapChart.Trace(
+            ended ? path : path.subList(0, run.position() + 1),
+            Ink.design(Design.Role.REDUCED.ordinal()),
+            run.design()
+                .filter(design -> ended && design.measurement().stable())
+                .map(design -> Numbers.format(design.value(), 4))
+                .orElse("")));
+    Complex start =
+        shown.start.orElse(new Complex(terrain.x().valueAt(0.5), terrain.y().valueAt(0.5)));
+    Handle.Action action =
+        new Handle.Action() {
+          @Override
+          public void move(Handle.Motion motion) {
+            aim(new Complex(motion.x(), motion.y()));
+          }
+
+          @Override
+          public void click() {
+            descend();
+          }
+        };
+    return MapChart.of(objective, terrain.x(), terrain.y(), shown.relief.get(), traces)
+        .plusHandles(
+            List.of(
+                new Handle(
+                    "Start",
+                    start.re(),
+                    start.im(),
+                    Handle.Look.TARGET,
+                    Ink.ALERT,
+                    "Start",
+                    "Click anywhere, or use the arrows and Enter.",
+                    action)));
+  }
+
+  @Override
+  public void close() {
+    thread.shutdownNow();
+  }
+}

@@ -1,0 +1,164 @@
+package org.loopwright.app.state;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.linalg.Complex;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.problem.Layout;
+import org.loopwright.engine.problem.Parameter;
+import org.loopwright.engine.problem.Structure;
+import org.loopwright.engine.service.Step;
+import org.loopwright.engine.synthesis.CostMap;
+import org.loopwright.engine.synthesis.Task;
+import org.loopwright.plots.canvas.Axis;
+
+/**
+ * A plane through the parameters of a structure, on which the cost is mapped.
+ *
+ * @param parameters all of them, with the values at which those off the plane are held
+ * @param first the index of the parameter along x
+ * @param second that along y
+ */
+record Terrain(Task task, List<Parameter> parameters, int first, int second, Axis x, Axis y) {
+  /**
+   * How far the map reaches from a value that has no bounds: a factor if it is positive by nature,
+   * else a share.
+   */
+  private static final double FACTOR = 10;
+
+  private static final double SHARE = 1.25;
+
+  /**
+   * The plane of two parameters by name, or of the first that are free.
+   *
+   * @param tuned values for those that the structure gives none
+   * @throws InputException if there is no such plane
+   */
+  static Terrain of(Project project, List<String> names, List<Parameter> tuned) {
+    Project.Settings settings = project.settings();
+    if (settings.structure().form() == Structure.Form.FREE) {
+      throw new InputException(
+          "", "choose a structure with named parameters, such as a static gain or a PID");
+    }
+    Task task =
+        Task.of(project.problem(), settings.goals(), settings.structure())
+            .atOrder(settings.order());
+    task.fixedOrderObjection()
+        .ifPresent(
+            reason -> {
+              throw new InputException("", reason);
+            });
+    Layout layout = task.layout();
+    List<Parameter> all =
+        layout.parameters().stream().map(parameter -> valued(parameter, tuned)).toList();
+    List<Integer> free =
+        IntStream.range(0, all.size())
+            .filter(i -> !all.get(i).locked())
+            .boxed()
+            .sorted(
+                Comparator.comparing(i -> Integer.toUnsignedLong(names.indexOf(all.get(i).name()))))
+            .toList();
+    if (free.size() < 2) {
+      throw new InputException("", "the map needs two parameters that are not locked");
+    }
+    if (free.stream()
+        .anyMatch(
+            i ->
+                Double.isNaN(all.get(i).value())
+                    && (free.indexOf(i) > 1 || !isBounded(all.get(i))))) {
+      throw new InputException(
+          "", "press Design first, or bound the parameters on the Controller tab");
+    }
+    return new Terrain(
+        task,
+        all,
+        free.get(0),
+        free.get(1),
+        axis(all, free.get(0), layout),
+        axis(all, free.get(1), layout));
+  }
+
+  private static Parameter valued(Parameter parameter, List<Parameter> tuned) {
+    return tuned.stream()
+        .filter(found -> !parameter.locked() && found.name().equals(parameter.name()))
+        .findFirst()
+        .map(found -> parameter.withValue(parameter.clamp(found.value())))
+        .orElse(parameter);
+  }
+
+  private static boolean isBounded(Parameter parameter) {
+    return Double.isFinite(parameter.upper() - parameter.lower());
+  }
+
+  private static Axis axis(List<Parameter> all, int index, Layout layout) {
+    Parameter parameter = all.get(index);
+    double value = parameter.value();
+    if (layout.isPositive(index)) {
+      double high =
+          isBounded(parameter) ? parameter.upper() : Math.max(value, parameter.lower()) * FACTOR;
+      return new Axis(
+          parameter.name(),
+          Axis.Kind.LOG,
+          parameter.lower() > 0 ? parameter.lower() : high / (FACTOR * FACTOR),
+          high);
+    }
+    double reach = value == 0 ? 1 : SHARE * Math.abs(value);
+    return isBounded(parameter)
+        ? new Axis(parameter.name(), Axis.Kind.LINEAR, parameter.lower(), parameter.upper())
+        : new Axis(
+            parameter.name(),
+            Axis.Kind.LINEAR,
+            parameter.clamp(value - reach),
+            parameter.clamp(value + reach));
+  }
+
+  List<String> freeNames() {
+    return parameters.stream()
+        .filter(parameter -> !parameter.locked())
+        .map(Parameter::name)
+        .toList();
+  }
+
+  /** Measures the cost on a square grid. */
+  CostMap survey(int points) {
+    return CostMap.of(
+        task,
+        IntStream.range(0, points).mapToDouble(i -> x.valueAt(i / (points - 1.0))).toArray(),
+        IntStream.range(0, points).mapToDouble(i -> y.valueAt(i / (points - 1.0))).toArray(),
+        (atX, atY) ->
+            IntStream.range(0, parameters.size())
+                .mapToDouble(i -> i == first ? atX : i == second ? atY : parameters.get(i).value())
+                .toArray());
+  }
+
+  /** The structure that starts at a point, and stays in the plane. */
+  Structure startingAt(Complex point) {
+    Structure structure = task.structure();
+    for (int i = 0; i < parameters.size(); i++) {
+      Parameter own = parameters.get(i);
+      double value = i == first ? point.re() : i == second ? point.im() : own.value();
+      structure =
+          structure.with(
+              new Parameter(
+                  own.name(),
+                  own.unit(),
+                  own.clamp(value),
+                  own.lower(),
+                  own.upper(),
+                  i != first && i != second));
+    }
+    return structure;
+  }
+
+  /** Where a solver's iterates lie; nowhere if they belong to another structure. */
+  List<Complex> pathOf(List<Step> steps) {
+    return steps.stream()
+        .map(step -> step.parameters().get())
+        .filter(
+            found -> found.size() == parameters.size() && found.get(first).name().equals(x.label()))
+        .map(found -> new Complex(found.get(first).value(), found.get(second).value()))
+        .toList();
+  }
+}

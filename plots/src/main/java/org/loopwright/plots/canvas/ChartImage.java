@@ -1,0 +1,58 @@
+package org.loopwright.plots.canvas;
+
+import java.awt.BasicStroke;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Line2D;
+import java.awt.image.BufferedImage;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * A chart as a picture that stands alone, with a key to its curves. It needs no window.
+ *
+ * @param chart with the ranges to show
+ */
+public record ChartImage(Chart chart, Theme theme, int width, int height) {
+  private static final int KEY_HEIGHT = 22;
+
+  /** Paints it with its top left corner at the origin. */
+  public void paint(Graphics2D g, double density) {
+    Map<String, Ink> key = new LinkedHashMap<>();
+    chart.series().stream()
+        .filter(series -> !series.label.isEmpty())
+        .forEach(series -> key.put(series.label, series.ink));
+    Frame plain = new Frame(width, height - (key.isEmpty() ? 0 : KEY_HEIGHT), chart.x(), chart.y());
+    Frame frame = chart.equalScales() ? plain.withEqualScales() : plain;
+    g.setColor(theme.background());
+    g.fillRect(0, 0, width, height);
+    AxesPainter.paint(g, chart.title(), chart.caption(), frame, theme);
+    ReliefPainter.paint(g, chart, frame, theme, density);
+    g.setFont(AxesPainter.SMALL);
+    g.setStroke(new BasicStroke(2.3f));
+    float x = (float) Frame.LEFT;
+    for (Map.Entry<String, Ink> entry : key.entrySet()) {
+      g.setColor(theme.of(entry.getValue()));
+      g.draw(new Line2D.Float(x, height - 13, x + 16, height - 13));
+      g.setColor(theme.text());
+      g.drawString(entry.getKey(), x + 21, height - 9);
+      x += 38 + g.getFontMetrics().stringWidth(entry.getKey());
+    }
+    g.clip(frame.area());
+    SeriesPainter.paint(g, chart, frame, theme);
+  }
+
+  /** The picture with so many pixels to each of its units. */
+  public BufferedImage raster(int density) {
+    BufferedImage image =
+        new BufferedImage(width * density, height * density, BufferedImage.TYPE_INT_RGB);
+    Graphics2D g = image.createGraphics();
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    g.scale(density, density);
+    paint(g, density);
+    g.dispose();
+    return image;
+  }
+}
