@@ -66,19 +66,26 @@ final class DragSuite {
         name, sorted.length, sorted[sorted.length / 2], sorted[(int) (0.95 * sorted.length)]);
   }
 
+  private static Row optimized(Workbench workbench) {
+    return workbench.presenter().rowsProperty().get().stream()
+        .filter(row -> row.design().role() == Design.Role.OPTIMIZED)
+        .findFirst()
+        .orElseThrow();
+  }
+
   /** A frame is on the screen by the time that the next one is laid out. */
   private static void follow(LiveWindow window, DesignService service) {
     Workbench workbench = window.workbench;
     List<Sighting> sightings = new ArrayList<>();
     Runnable watcher =
         () -> {
-          Row row = workbench.selectedRow().orElseThrow();
-          boolean current =
-              !row.entry().outdated() && !workbench.selection().entry().orElseThrow().outdated();
+          Row row = optimized(workbench);
           sightings.add(
               new Sighting(
                   System.nanoTime(),
-                  current ? row.measurement().orElseThrow().value() : Double.POSITIVE_INFINITY));
+                  row.entry().outdated()
+                      ? Double.POSITIVE_INFINITY
+                      : row.measurement().orElseThrow().value()));
           Platform.requestNextPulse();
         };
     DoubleStream.Builder delays = DoubleStream.builder();
@@ -86,7 +93,7 @@ final class DragSuite {
     for (int step = 0; step < STEPS; step++) {
       double factor = step % 10 < 5 ? 1.1 : 0.9;
       long began = System.nanoTime();
-      Row before = LiveWindow.get(() -> workbench.selectedRow().orElseThrow());
+      Row before = LiveWindow.get(() -> optimized(workbench));
       LiveWindow.run(
           () -> {
             sightings.clear();

@@ -22,6 +22,7 @@ import org.loopwright.app.state.Page;
 import org.loopwright.app.state.Slot;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.app.window.Prompts;
+import org.loopwright.app.window.WorkbenchApplication;
 import org.loopwright.app.window.WorkbenchWindow;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.service.DesignService;
@@ -39,6 +40,7 @@ final class LiveWindow implements Prompts, AutoCloseable {
   LiveWindow(DesignService service, Project project) {
     System.setProperty("prism.order", "sw");
     System.setProperty("java.awt.headless", "true");
+    WorkbenchApplication.repaintSeparately();
     Platform.startup(() -> {});
     workbench = get(() -> new Workbench(service, Platform::runLater, project));
     stage = get(Stage::new);

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.analysis.FeedbackLoop;
@@ -40,7 +41,7 @@ public final class LoopCurves {
   final Lazy<List<Margins>> margins;
   final Lazy<Bode> controllerBode;
   final Lazy<Bode> openLoop;
-  final Lazy<Bode> weighted;
+  final Lazy<Bode> weighted = new Lazy<>(this::weightedGain);
   final Lazy<RootLocus> locus;
 
   /** The same controller on the other plants of the set. */
@@ -50,10 +51,10 @@ public final class LoopCurves {
   private final Lazy<double[]> grid;
   private final Lazy<List<FeedbackLoop.Response>> responses;
   private final Lazy<Figures> figures;
-  private final Lazy<WeightedLoop> weightedLoop;
+  private final Lazy<WeightedLoop> weightedLoop = new Lazy<>(this::closeWeighted);
   private @Nullable List<ActivePeak> peaks;
-  private final Map<Channel, Bode> closed = new ConcurrentHashMap<>();
-  private final Map<List<Object>, StepResponse> steps = new ConcurrentHashMap<>();
+  private final Map<Channel, Bode> closed;
+  private final Map<List<Object>, StepResponse> steps;
 
   /** Closes the loop. The controller must fit the plant. */
   public LoopCurves(PlantCurves plant, StateSpace controller) {
@@ -84,19 +85,44 @@ public final class LoopCurves {
                     ? Bode.of(brokenLoops.get().get(0), plant.band)
                     : Bode.ofGains(
                         grid.get(), i -> responses.get().get(i).openLoop().singularValues()));
-    weightedLoop = new Lazy<>(() -> WeightedLoop.of(plant.problem, controller));
-    weighted =
-        new Lazy<>(
-            () ->
-                Bode.ofGains(
-                    grid.get(), i -> new double[] {weightedLoop.get().at(grid.get()[i]).gain()}));
+    List<FeedbackLoop> all =
+        Stream.concat(Stream.of(loop), others.stream().map(other -> other.loop)).toList();
     locus = new Lazy<>(() -> RootLocus.of(loop.openLoop()));
-    figures = new Lazy<>(this::worstFigures);
+    figures = new Lazy<>(() -> worstFigures(all));
+    closed = new ConcurrentHashMap<>();
+    steps = new ConcurrentHashMap<>();
   }
 
-  private Figures worstFigures() {
-    List<FeedbackLoop> all =
-        Stream.concat(Stream.of(this), others.stream()).map(curves -> curves.loop).toList();
+  /** Shares all that does not depend on the weights. */
+  private LoopCurves(PlantCurves plant, LoopCurves same) {
+    this.plant = plant;
+    others =
+        IntStream.range(0, same.others.size())
+            .mapToObj(i -> new LoopCurves(plant.others.get(i), same.others.get(i)))
+            .toList();
+    controller = same.controller;
+    loop = same.loop;
+    poles = same.poles;
+    brokenLoops = same.brokenLoops;
+    margins = same.margins;
+    grid = same.grid;
+    responses = same.responses;
+    controllerBode = same.controllerBode;
+    openLoop = same.openLoop;
+    locus = same.locus;
+    figures = same.figures;
+    closed = same.closed;
+    steps = same.steps;
+  }
+
+  /** The same controller on another problem, which it must fit. */
+  public LoopCurves on(PlantCurves other) {
+    return other.hasPlantsOf(plant)
+        ? new LoopCurves(other, this)
+        : new LoopCurves(other, controller);
+  }
+
+  private static Figures worstFigures(List<FeedbackLoop> all) {
     List<Margins> each = all.stream().flatMap(one -> one.margins().stream()).toList();
     return new Figures(
         nearestToZero(
@@ -108,6 +134,15 @@ public final class LoopCurves {
                 .flatMap(one -> one.smallestPhaseMargin().stream())
                 .map(Margins.PhaseMargin::degrees)),
         all.stream().mapToDouble(one -> one.peakSensitivity().value()).max().orElseThrow());
+  }
+
+  private WeightedLoop closeWeighted() {
+    return WeightedLoop.of(plant.problem, controller);
+  }
+
+  private Bode weightedGain() {
+    return Bode.ofGains(
+        grid.get(), i -> new double[] {weightedLoop.get().at(grid.get()[i]).gain()});
   }
 
   private static double nearestToZero(Stream<Double> values) {

@@ -55,6 +55,16 @@ public final class PlantCurves {
     return problem;
   }
 
+  /** Whether the two differ in their weights at most, and share a band. */
+  boolean hasPlantsOf(PlantCurves other) {
+    return plant.equals(other.plant)
+        && band.equals(other.band)
+        && others.stream()
+            .map(member -> member.plant)
+            .toList()
+            .equals(other.others.stream().map(member -> member.plant).toList());
+  }
+
   /** Whole decades around the plant's dynamics and the corners of the weights. */
   private Band coveringBand() {
     List<Complex> marks = new ArrayList<>(Poles.rates(poles, problem.sampleTime()));

@@ -127,6 +127,18 @@ public final class Controls {
     return node;
   }
 
+  /**
+   * Takes a large node out of the scene while a condition is false, since even hidden ones slow
+   * every frame.
+   */
+  public static Node attachedWhen(ObservableValue<Boolean> condition, Node node) {
+    VBox holder = shownWhen(condition, new VBox());
+    holder
+        .visibleProperty()
+        .subscribe(shown -> holder.getChildren().setAll(shown ? List.of(node) : List.of()));
+    return holder;
+  }
+
   public static <T> ComboBox<T> choice(List<T> items, Function<T, String> text) {
     ComboBox<T> box = new ComboBox<>(FXCollections.observableArrayList(items));
     box.setConverter(

@@ -45,8 +45,8 @@ public final class SliderField extends HBox {
     getChildren()
         .addAll(
             label,
-            Controls.stretched(Controls.named(id + "-slider", slider)),
-            Controls.named(id, field),
+            Controls.stretched(new Island(Controls.named(id + "-slider", slider))),
+            new Island(Controls.named(id, field)),
             unit);
     refill.onInput(
         slider.valueProperty(),

@@ -14,6 +14,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.loopwright.app.controls.Controls;
+import org.loopwright.app.controls.Island;
 import org.loopwright.app.controls.Refill;
 import org.loopwright.app.state.HandTuning;
 import org.loopwright.app.state.Workbench;
@@ -100,7 +101,7 @@ final class FactorRow extends HBox {
         Controls.styled(
             new Label(quantity == Quantity.FREQUENCY ? unit.symbol() : quantity.label()),
             "factor-caption");
-    return new VBox(new HBox(Controls.stretched(caption), lock), field);
+    return new VBox(new HBox(Controls.stretched(caption), lock), new Island(field));
   }
 
   /** Shows the factor, but leaves alone the text that the user is entering. */

@@ -4,7 +4,6 @@ import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.scene.control.Button;
 import javafx.scene.control.Tooltip;
@@ -71,10 +70,10 @@ public final class HandPanel extends VBox {
                         "The copied controller couples its channels, and stays as it is. These"
                             + " factors follow it, in the channel chosen at the top.")),
                 adders,
-                Controls.row(optimize, Controls.hint("Drag the handles on the charts.")),
+                Controls.row(optimize, Controls.hint("or drag on the charts")),
                 Controls.named("hand-fault", Controls.fault(workbench.faults().of(Faults.HAND))),
                 list));
-    Controls.shownWhen(hand.shapeProperty().map(Optional::isPresent), this);
+
     Stream.of(hand.shapeProperty(), workbench.unitProperty(), workbench.channelProperty())
         .forEach(
             input -> input.subscribe(value -> hand.shapeProperty().get().ifPresent(this::fill)));

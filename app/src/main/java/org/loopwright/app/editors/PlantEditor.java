@@ -174,7 +174,7 @@ public final class PlantEditor extends VBox {
   }
 
   private Node in(Form owner, Node node) {
-    return Controls.shownWhen(form.isEqualTo(owner), node);
+    return Controls.attachedWhen(form.isEqualTo(owner), node);
   }
 
   private static Block generalizedBlock(String name) {

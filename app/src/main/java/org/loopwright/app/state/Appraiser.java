@@ -27,6 +27,7 @@ import org.loopwright.plots.PlantCurves;
  */
 final class Appraiser {
   private record Appraisal(
+      PlantCurves plant,
       Optional<Measurement> measurement,
       Optional<LoopCurves> curves,
       Optional<LoopCurves.Figures> figures) {}
@@ -43,7 +44,7 @@ final class Appraiser {
   Picture picture(Presenter.Request request) {
     Project project = request.project();
     PlantCurves curves = curvesOf(project);
-    IdentityHashMap<Object, Appraisal> earlier = known;
+
     IdentityHashMap<Object, Appraisal> appraisals = new IdentityHashMap<>();
     List<Row> rows = new ArrayList<>();
     List<Exhibit.Loop> loops = new ArrayList<>();
@@ -51,7 +52,11 @@ final class Appraiser {
     for (Project.Entry entry : project.designs()) {
       Optional<Step> step = request.replay().stepOf(entry.design());
       Object key = step.isPresent() ? step.get() : entry.design();
-      Appraisal appraisal = earlier.computeIfAbsent(key, unused -> appraise(curves, entry, step));
+      Appraisal old = known.get(key);
+      Appraisal appraisal =
+          old != null && old.plant.equals(curves)
+              ? old
+              : appraise(curves, entry, step, old == null ? Optional.empty() : old.curves);
       appraisals.put(key, appraisal);
       Row row = new Row(entry, appraisal.measurement, appraisal.figures);
       if (entry.design().role() == Design.Role.FULL_ORDER && !entry.outdated()) {
@@ -96,7 +101,6 @@ final class Appraiser {
         || !goals.equals(project.settings().goals())) {
       plant = new PlantCurves(project.problem());
       goals = project.settings().goals();
-      known.clear();
     }
     return plant;
   }
@@ -116,7 +120,8 @@ final class Appraiser {
     }
   }
 
-  private Appraisal appraise(PlantCurves plant, Project.Entry entry, Optional<Step> step) {
+  private Appraisal appraise(
+      PlantCurves plant, Project.Entry entry, Optional<Step> step, Optional<LoopCurves> earlier) {
     StateSpace controller =
         step.map(iterate -> iterate.controller().get()).orElse(entry.design().controller());
     // An iterate comes straight from the verifier; anything else may come from an edited file.
@@ -125,16 +130,18 @@ final class Appraiser {
             ? entry.design().measurement()
             : measure(plant.problem(), controller, goals).orElse(null);
     if (measurement == null) {
-      return new Appraisal(Optional.empty(), Optional.empty(), Optional.empty());
+      return new Appraisal(plant, Optional.empty(), Optional.empty(), Optional.empty());
     }
     try {
-      LoopCurves curves = new LoopCurves(plant, controller);
+      LoopCurves curves =
+          earlier.map(old -> old.on(plant)).orElseGet(() -> new LoopCurves(plant, controller));
       return new Appraisal(
+          plant,
           Optional.of(measurement),
           Optional.of(curves),
           measurement.stable() ? Optional.of(curves.figures()) : Optional.empty());
     } catch (NumericalException illPosed) {
-      return new Appraisal(Optional.of(measurement), Optional.empty(), Optional.empty());
+      return new Appraisal(plant, Optional.of(measurement), Optional.empty(), Optional.empty());
     }
   }
 }

@@ -88,11 +88,18 @@ final class DesignList {
 
   /**
    * Puts a design, or an iterate, in the place of its twin, whose colour and visibility it keeps.
+   * If another of its role is shown and out of date, it is added and hides that one.
    */
   static List<Entry> updated(List<Entry> entries, Entry added) {
     return entries.stream()
-        .filter(entry -> !entry.pinned() && areTwins(entry.design(), added.design()))
-        .max(Comparator.comparing(Entry::visible))
+        .filter(entry -> !entry.pinned() && entry.design().role() == added.design().role())
+        .filter(
+            entry ->
+                areTwins(entry.design(), added.design()) || (entry.visible() && entry.outdated()))
+        .max(
+            Comparator.comparing(Entry::visible)
+                .thenComparing(entry -> !areTwins(entry.design(), added.design())))
+        .filter(entry -> areTwins(entry.design(), added.design()))
         .map(
             twin ->
                 entries.stream()

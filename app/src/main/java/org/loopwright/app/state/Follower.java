@@ -24,7 +24,7 @@ import org.loopwright.engine.synthesis.Measurement;
  * valley than the one that was followed.
  */
 public final class Follower {
-  private static final double SLICE_SECONDS = 0.12;
+  private static final double SLICE_SECONDS = 0.15;
   private static final long REST_MILLIS = 350;
 
   /** The share of the cost by which another valley must be better to be worth the jump. */
@@ -37,6 +37,7 @@ public final class Follower {
   private final BooleanProperty enabled = new SimpleBooleanProperty();
   private final ReadOnlyBooleanWrapper waiting = new ReadOnlyBooleanWrapper();
   private boolean due;
+  private long lastBegun = System.nanoTime();
 
   /** Raised to call off what has been scheduled. */
   private int ticket;
@@ -108,17 +109,14 @@ public final class Follower {
   }
 
   private void begin() {
-    double left =
-        runs.current()
-            .filter(run -> run.errand instanceof Following)
-            .map(run -> SLICE_SECONDS - run.seconds())
-            .orElse(0.0);
+    double left = SLICE_SECONDS - (System.nanoTime() - lastBegun) * 1e-9;
     if (left > 0) {
       after(Math.round(1 + 1e3 * left), this::begin);
       return;
     }
     due = false;
     if (isBehind()) {
+      lastBegun = System.nanoTime();
       Project project = document.project();
       List<Design> last =
           project.designs().stream()
@@ -170,17 +168,13 @@ public final class Follower {
 
     @Override
     public void succeed(Outcome outcome) {
-      if (due) {
-        after(0, Follower.this::begin);
-      } else if (enabled.get()) {
-        outcome.designs().stream()
-            .filter(design -> design.role() == Design.Role.OPTIMIZED)
-            .forEach(followed -> after(REST_MILLIS, () -> searchAfresh(followed, madeFor)));
+      if (!due && enabled.get()) {
+        after(REST_MILLIS, () -> searchAfresh(outcome.designs(), madeFor));
       }
     }
   }
 
-  private void searchAfresh(Design followed, Project madeFor) {
+  private void searchAfresh(List<Design> followed, Project madeFor) {
     if (runs.current().isPresent() || !document.project().settings().equals(madeFor.settings())) {
       return;
     }
@@ -190,15 +184,13 @@ public final class Follower {
         new Run.Errand() {
           @Override
           public void deliver(Design design) {
-            Measurement old = followed.measurement();
-            Measurement found = design.measurement();
-            if (design.role() == Design.Role.OPTIMIZED
-                && found.isBetterThan(old)
-                && (!old.isAcceptable()
-                    || old.cost() - found.cost() > WORTHWHILE * Math.abs(old.cost()))
-                && selection.entryOf(followed).filter(entry -> !entry.pinned()).isPresent()) {
-              put(design, madeFor);
-            }
+            followed.stream()
+                .filter(
+                    old ->
+                        DesignList.areTwins(old, design)
+                            && isWorthTheJump(old.measurement(), design.measurement()))
+                .filter(old -> selection.entryOf(old).filter(entry -> !entry.pinned()).isPresent())
+                .forEach(old -> put(design, madeFor));
           }
 
           @Override
@@ -211,5 +203,10 @@ public final class Follower {
             return true;
           }
         });
+  }
+
+  private static boolean isWorthTheJump(Measurement old, Measurement found) {
+    return found.isBetterThan(old)
+        && (!old.isAcceptable() || old.cost() - found.cost() > WORTHWHILE * Math.abs(old.cost()));
   }
 }

@@ -1,5 +1,6 @@
 package org.loopwright.app.state;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
+import javafx.animation.AnimationTimer;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -30,6 +32,8 @@ public final class Presenter {
   /** Work on a problem that has been replaced is interrupted once it has taken this long. */
   private static final long PATIENCE_NANOS = 300_000_000;
 
+  private static final long BATCH_NANOS = 80_000_000;
+
   /** The state to show. */
   record Request(
       Project project,
@@ -49,6 +53,14 @@ public final class Presenter {
   private final Map<Slot, ReadOnlyObjectWrapper<Optional<Chart>>> charts =
       new EnumMap<>(Slot.class);
   private final ReadOnlyBooleanWrapper busy = new ReadOnlyBooleanWrapper();
+  private final AnimationTimer nextFrame =
+      new AnimationTimer() {
+        @Override
+        public void handle(long now) {
+          stop();
+          begin();
+        }
+      };
   private @Nullable Work work;
 
   private record Work(Request request, Future<?> future, long began) {}
@@ -101,27 +113,46 @@ public final class Presenter {
     background.execute(() -> ui.execute(() -> end(request, future.isCancelled())));
   }
 
+  /**
+   * The next picture is begun with the frame that shows this one, so that none is computed in vain.
+   */
   private void end(Request shown, boolean interrupted) {
     work = null;
     if (interrupted || !shown.equals(state.get())) {
-      begin();
+      nextFrame.start();
     } else {
       busy.set(false);
     }
   }
 
+  /** Charts that are quick appear together, and slow ones one by one. */
   private void compute(Request request) {
     List<Slot> slots = request.page.columns().stream().flatMap(List::stream).sorted().toList();
+    List<Runnable> batch = new ArrayList<>();
+    long published = System.nanoTime();
     try {
       Picture picture = appraiser.picture(request);
-      ui.execute(() -> rows.set(picture.rows()));
-      slots.forEach(slot -> publish(slot, () -> slot.draw(picture)));
+      batch.add(() -> rows.set(picture.rows()));
+      for (Slot slot : slots) {
+        if (System.nanoTime() - published > BATCH_NANOS) {
+          publish(batch);
+          published = System.nanoTime();
+        }
+        batch.add(showing(slot, () -> slot.draw(picture)));
+      }
     } catch (NumericalException | InputException failure) {
-      slots.forEach(slot -> publish(slot, () -> apology(failure)));
+      slots.forEach(slot -> batch.add(showing(slot, () -> apology(failure))));
     }
+    publish(batch);
   }
 
-  private void publish(Slot slot, Supplier<Chart> drawing) {
+  private void publish(List<Runnable> batch) {
+    List<Runnable> ready = List.copyOf(batch);
+    batch.clear();
+    ui.execute(() -> ready.forEach(Runnable::run));
+  }
+
+  private Runnable showing(Slot slot, Supplier<Chart> drawing) {
     Chart chart;
     try {
       chart = drawing.get();
@@ -131,7 +162,7 @@ public final class Presenter {
       chart = apology(failure);
     }
     Chart shown = chart;
-    ui.execute(() -> holder(slot).set(Optional.of(shown)));
+    return () -> holder(slot).set(Optional.of(shown));
   }
 
   private static Chart apology(RuntimeException failure) {

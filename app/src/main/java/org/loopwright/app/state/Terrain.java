@@ -40,7 +40,9 @@ record Terrain(Task task, List<Parameter> parameters, int first, int second, Axi
     Project.Settings settings = project.settings();
     if (settings.structure().form() == Structure.Form.FREE) {
       throw new InputException(
-          "", "choose a structure with named parameters, such as a static gain or a PID");
+          "",
+          "this page maps the cost over two parameters of the controller. Under Controller, choose"
+              + " a structure that has named ones, such as a PID, and press Design");
     }
     Task task =
         Task.of(project.problem(), settings.goals(), settings.structure())

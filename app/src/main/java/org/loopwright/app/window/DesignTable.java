@@ -8,9 +8,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.css.PseudoClass;
+import javafx.geometry.Pos;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
@@ -19,11 +23,13 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.Region;
+import javafx.scene.paint.Color;
+import javafx.scene.shape.Rectangle;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.loopwright.app.controls.Controls;
+import org.loopwright.app.controls.Island;
 import org.loopwright.app.controls.Refill;
 import org.loopwright.app.state.GoalText;
 import org.loopwright.app.state.Row;
@@ -33,14 +39,23 @@ import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Measurement;
+import org.loopwright.plots.FrequencyUnit;
 import org.loopwright.plots.LoopCurves;
 import org.loopwright.plots.canvas.ChartGroup;
 
-/** The table of designs. */
-final class DesignTable extends TableView<Row> {
+/**
+ * The table of designs. Its items stay while their rows change, so that a drag lays out no cell
+ * anew.
+ */
+final class DesignTable extends TableView<ObjectProperty<Row>> {
+  private static final PseudoClass MUTED = PseudoClass.getPseudoClass("muted");
+  private static final PseudoClass ALERT = PseudoClass.getPseudoClass("alert");
+
   private final Refill refill = new Refill();
+  private final DoubleBinding widening;
 
   DesignTable(Workbench workbench, ChartGroup charts) {
+    widening = charts.magnificationProperty().subtract(1).multiply(0.4).add(1);
     setId("designs");
     setAccessibleText("Designs");
     getStyleClass().addAll(Styles.DENSE, Tweaks.EDGE_TO_EDGE);
@@ -75,28 +90,40 @@ final class DesignTable extends TableView<Row> {
             figures ->
                 String.format(Locale.ROOT, "%.1f dB", 20 * Math.log10(figures.peakSensitivity()))));
     text(
-        "Time",
-        76,
-        row ->
-            row.entry().shape().isPresent()
-                ? ""
-                : Numbers.format(Math.max(0.001, row.design().seconds()), 2) + " s");
-    TableColumn<Row, Row> notes =
+            "Time",
+            76,
+            row ->
+                row.entry().shape().isPresent()
+                    ? ""
+                    : Numbers.format(Math.max(0.001, row.design().seconds()), 2) + " s")
+        .visibleProperty()
+        .bind(widening.lessThan(1.01));
+    TableColumn<ObjectProperty<Row>, Row> notes =
         column(
             "Notes",
             80,
-            () -> new TextCell(row -> remark(row, workbench.document().project().problem()), true));
+            () ->
+                new TextCell(
+                    row ->
+                        remark(
+                            row,
+                            workbench.document().project().problem(),
+                            workbench.unitProperty().get()),
+                    true));
+    notes.maxWidthProperty().unbind();
     notes.setMaxWidth(Double.MAX_VALUE);
 
     workbench
         .presenter()
         .rowsProperty()
         .subscribe(rows -> show(rows, workbench.selectedProperty().get()));
-    workbench.selectedProperty().subscribe(selected -> show(List.copyOf(getItems()), selected));
+    workbench
+        .selectedProperty()
+        .subscribe(selected -> show(workbench.presenter().rowsProperty().get(), selected));
     workbench.unitProperty().subscribe((before, now) -> refresh());
     refill.onInput(
         getSelectionModel().selectedItemProperty(),
-        row -> workbench.selectedProperty().set(Optional.of(row.design())));
+        row -> workbench.selectedProperty().set(Optional.of(row.get().design())));
     ContextMenu menu =
         new ContextMenu(
             DesignCommands.items(workbench, () -> getScene().getWindow()).toArray(MenuItem[]::new));
@@ -106,6 +133,7 @@ final class DesignTable extends TableView<Row> {
     setOnKeyPressed(
         event ->
             Optional.ofNullable(getSelectionModel().getSelectedItem())
+                .map(ObjectProperty::get)
                 .ifPresent(
                     row -> {
                       if (event.getCode() == KeyCode.DELETE) {
@@ -119,31 +147,36 @@ final class DesignTable extends TableView<Row> {
   private void show(List<Row> rows, Optional<Design> selected) {
     refill.quietly(
         () -> {
-          if (!getItems().equals(rows)) {
-            getItems().setAll(rows);
+          if (getItems().size() != rows.size()) {
+            getItems().setAll(rows.stream().map(SimpleObjectProperty::new).toList());
           }
+          IntStream.range(0, rows.size()).forEach(i -> getItems().get(i).set(rows.get(i)));
           IntStream.range(0, rows.size())
               .filter(i -> selected.equals(Optional.of(rows.get(i).design())))
               .findFirst()
-              .ifPresent(getSelectionModel()::select);
+              .stream()
+              .filter(i -> i != getSelectionModel().getSelectedIndex())
+              .forEach(getSelectionModel()::select);
         });
   }
 
-  private TableColumn<Row, Row> column(
-      String title, double width, Supplier<TableCell<Row, Row>> cells) {
-    TableColumn<Row, Row> column = new TableColumn<>(title);
-    column.setCellValueFactory(cell -> new ReadOnlyObjectWrapper<>(cell.getValue()));
+  private TableColumn<ObjectProperty<Row>, Row> column(
+      String title, double width, Supplier<TableCell<ObjectProperty<Row>, Row>> cells) {
+    TableColumn<ObjectProperty<Row>, Row> column = new TableColumn<>(title);
+    column.setCellValueFactory(cell -> cell.getValue());
     column.setCellFactory(unused -> cells.get());
     column.setSortable(false);
     column.setReorderable(false);
-    column.setMinWidth(width);
-    column.setMaxWidth(width);
+    column.minWidthProperty().bind(widening.multiply(width));
+    column.maxWidthProperty().bind(column.minWidthProperty());
     getColumns().add(column);
     return column;
   }
 
-  private TableColumn<Row, Row> text(String title, double width, Function<Row, String> text) {
-    TableColumn<Row, Row> column = column(title, width, () -> new TextCell(text, false));
+  private TableColumn<ObjectProperty<Row>, Row> text(
+      String title, double width, Function<Row, String> text) {
+    TableColumn<ObjectProperty<Row>, Row> column =
+        column(title, width, () -> new TextCell(text, false));
     column.getStyleClass().add(Tweaks.ALIGN_RIGHT);
     return column;
   }
@@ -152,7 +185,18 @@ final class DesignTable extends TableView<Row> {
     return row -> row.figures().map(text).orElse("");
   }
 
-  private static String remark(Row row, Problem problem) {
+  private static String peakPlace(Measurement found, FrequencyUnit unit) {
+    if (!found.stable()
+        || !found.leading().goal().equals(Objective.HINF.goal())
+        || Double.isNaN(found.peakFrequency())) {
+      return "";
+    }
+    return Double.isInfinite(found.peakFrequency())
+        ? "γ peaks at high frequency: another pole may help. "
+        : "γ peaks at " + unit.format(found.peakFrequency()) + ". ";
+  }
+
+  private static String remark(Row row, Problem problem, FrequencyUnit unit) {
     if (row.measurement().isEmpty()) {
       return "It does not fit the present plant or goals.";
     }
@@ -171,43 +215,49 @@ final class DesignTable extends TableView<Row> {
       return margin
           + (found.stable() && !Double.isFinite(value) && problem.fixedStates() > 0
               ? "It lacks the integral action or roll-off that the weights demand."
-              : row.design().with(found).verdict());
+              : peakPlace(found, unit) + row.design().with(found).verdict());
     }
     return row.entry().outdated()
         ? "Out of date: made for an earlier problem, measured on this one."
         : margin + row.design().message();
   }
 
-  private static final class TextCell extends TableCell<Row, Row> {
+  /** Its text lies on an island, or each new figure would lay out the whole table. */
+  private static final class TextCell extends TableCell<ObjectProperty<Row>, Row> {
     private final Function<Row, String> text;
-    private final Tooltip tooltip = new Tooltip();
+    private final Label label = Controls.styled(new Label(), "cell-text");
     private final boolean prose;
 
     TextCell(Function<Row, String> text, boolean prose) {
       this.text = text;
       this.prose = prose;
-      tooltip.setWrapText(true);
-      tooltip.setMaxWidth(480);
-      tooltip.textProperty().bind(textProperty());
+      Island island = new Island(label);
+      island.setMinWidth(0);
+      island.prefWidthProperty().bind(widthProperty().subtract(12));
+      setGraphic(island);
+      label.setAlignment(prose ? Pos.CENTER_LEFT : Pos.CENTER_RIGHT);
+      accessibleTextProperty().bind(label.textProperty());
+      if (prose) {
+        Tooltip tooltip = new Tooltip();
+        tooltip.setWrapText(true);
+        tooltip.setMaxWidth(480);
+        tooltip.textProperty().bind(label.textProperty());
+        tooltipProperty().bind(label.textProperty().map(shown -> shown.isEmpty() ? null : tooltip));
+      }
     }
 
     @Override
     protected void updateItem(@Nullable Row row, boolean empty) {
       super.updateItem(row, empty);
-      setText(row == null ? "" : text.apply(row));
-      setTooltip(prose && row != null ? tooltip : null);
-      getStyleClass().removeAll("muted", "alert");
-      if (getText().equals("unstable")) {
-        getStyleClass().add("alert");
-      } else if (prose || (row != null && row.entry().outdated())) {
-        getStyleClass().add("muted");
-      }
+      label.setText(row == null ? "" : text.apply(row));
+      label.pseudoClassStateChanged(MUTED, prose || (row != null && row.entry().outdated()));
+      label.pseudoClassStateChanged(ALERT, label.getText().equals("unstable"));
     }
   }
 
-  private static final class NameCell extends TableCell<Row, Row> {
+  private static final class NameCell extends TableCell<ObjectProperty<Row>, Row> {
     private final CheckBox box = new CheckBox();
-    private final Region swatch = Controls.styled(new Region(), "swatch");
+    private final Rectangle swatch = new Rectangle(16, 4);
     private final ToggleButton pin =
         Controls.styled(new ToggleButton("", new FontIcon(Feather.BOOKMARK)), "pin");
     private final HBox graphic = Controls.row(box, pin, swatch);
@@ -241,7 +291,7 @@ final class DesignTable extends TableView<Row> {
         box.setSelected(row.entry().visible());
         pin.setSelected(row.entry().pinned());
         pin.setVisible(row.entry().shape().isEmpty());
-        swatch.setStyle("-fx-background-color: " + charts.themeProperty().get().css(row.ink()));
+        swatch.setFill(Color.web(charts.themeProperty().get().css(row.ink())));
       }
     }
   }

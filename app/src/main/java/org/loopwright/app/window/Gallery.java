@@ -27,6 +27,7 @@ import org.loopwright.plots.canvas.ChartView;
 /** A dialog with a card for each example and each lesson. */
 final class Gallery {
   private static final int COLUMNS = 3;
+  private static final double CARD_WIDTH = 266;
 
   private final Dialog<ButtonType> dialog = new Dialog<>();
 
@@ -77,6 +78,8 @@ final class Gallery {
     dialog.setTitle("Examples and lessons");
     dialog.initOwner(owner);
     dialog.setResizable(true);
+    content.setPrefViewportWidth((COLUMNS + 1) * CARD_WIDTH + 44);
+    content.setPrefViewportHeight(452);
     dialog.getDialogPane().setContent(content);
     dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
     dialog.show();
@@ -86,9 +89,14 @@ final class Gallery {
     VBox content =
         new VBox(2, Controls.styled(new Label(title), "card-title"), Controls.hint(summary));
     content.getChildren().addAll(picture);
-    content.setPrefWidth(250);
-    content.setPrefHeight(picture.length == 0 ? 54 : 204);
+
     Button card = Controls.styled(new Button("", content), "gallery-card");
+    double height = picture.length == 0 ? 66 : 210;
+    card.setMinSize(CARD_WIDTH, height);
+    card.setPrefSize(CARD_WIDTH, height);
+    card.setMaxSize(CARD_WIDTH, height);
+    content.setPrefSize(CARD_WIDTH - 16, height - 12);
+    content.setMinHeight(0);
     card.setAccessibleText(title + ". " + summary);
     card.setOnAction(
         event -> {

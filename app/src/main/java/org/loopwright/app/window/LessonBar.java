@@ -7,7 +7,6 @@ import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
@@ -15,8 +14,8 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import org.loopwright.app.controls.Controls;
 import org.loopwright.app.lessons.LessonPlayer;
 
-/** The step of a lesson, above the charts. */
-final class LessonBar extends HBox {
+/** The step of a lesson, above the editors. */
+final class LessonBar extends VBox {
   LessonBar(LessonPlayer player) {
     ObservableValue<Optional<LessonPlayer.Position>> position = player.positionProperty();
     Function<Function<LessonPlayer.Position, String>, ObservableValue<String>> text =
@@ -26,7 +25,7 @@ final class LessonBar extends HBox {
             text.apply(
                 now ->
                     now.lesson().title()
-                        + " · step "
+                        + " · "
                         + (now.index() + 1)
                         + " of "
                         + now.lesson().steps().size()),
@@ -36,7 +35,7 @@ final class LessonBar extends HBox {
             "lesson-task", Controls.text(text.apply(now -> now.step().task()), "lesson-task"));
     Label before = Controls.text(text.apply(now -> now.step().text()), "lesson-text");
     Label after = Controls.text(text.apply(now -> now.step().outcome()), "lesson-outcome");
-    // Both take their room at all times, so that the charts do not jump under a drag.
+    // Both take their room at all times, so that the sliders do not jump under a drag.
     before.visibleProperty().bind(player.passedProperty().not());
     after.visibleProperty().bind(player.passedProperty());
     StackPane story = new StackPane(before, after);
@@ -54,19 +53,19 @@ final class LessonBar extends HBox {
                 Controls.button("Next", Feather.ARROW_RIGHT, player::next), Styles.ACCENT));
     next.textProperty().bind(text.apply(now -> now.isLast() ? "Finish" : "Next"));
     next.disableProperty().bind(player.passedProperty().not());
-    VBox buttons =
-        Controls.column(
+    getStyleClass().add("lesson");
+    getChildren()
+        .addAll(
             Controls.row(
-                Controls.spacer(),
+                Controls.stretched(title),
                 Controls.named(
                     "lesson-again",
                     Controls.icon("Begin this step again", Feather.ROTATE_CCW, player::again)),
                 Controls.named(
                     "lesson-leave", Controls.icon("Leave the lesson", Feather.X, player::leave))),
-            next);
-    buttons.setMinWidth(USE_PREF_SIZE);
-    getStyleClass().add("lesson");
-    getChildren().addAll(Controls.stretched(new VBox(2, title, story, task)), buttons);
+            story,
+            Controls.row(Controls.stretched(task), next));
+    setMinHeight(USE_PREF_SIZE);
     Controls.shownWhen(position.map(Optional::isPresent), this);
   }
 }

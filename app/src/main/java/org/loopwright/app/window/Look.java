@@ -9,6 +9,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.css.PseudoClass;
 import javafx.scene.Parent;
 import javafx.scene.Scene;
+import org.loopwright.app.controls.Island;
 import org.loopwright.plots.canvas.ChartGroup;
 import org.loopwright.plots.canvas.Theme;
 
@@ -40,7 +41,10 @@ final class Look {
                     Look.class.getResource("/org/loopwright/resources/workbench.css"))
                 .toExternalForm());
     presenting.subscribe(
-        on -> root.pseudoClassStateChanged(PseudoClass.getPseudoClass("presenting"), on));
+        (before, on) -> {
+          root.pseudoClassStateChanged(PseudoClass.getPseudoClass("presenting"), on);
+          Island.resizeAll(root);
+        });
     return scene;
   }
 }

@@ -2,7 +2,6 @@ package org.loopwright.app.window;
 
 import atlantafx.base.theme.Styles;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
@@ -16,26 +15,22 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.Priority;
-import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.loopwright.app.controls.Controls;
 import org.loopwright.app.controls.Refill;
 import org.loopwright.app.state.Page;
-import org.loopwright.app.state.Slot;
 import org.loopwright.app.state.Surveyor;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.problem.Structure;
-import org.loopwright.plots.canvas.Chart;
 import org.loopwright.plots.canvas.ChartGroup;
-import org.loopwright.plots.canvas.ChartView;
 
 /** The tabs of charts. */
 final class Pages extends TabPane {
   Pages(Workbench workbench, ChartGroup charts) {
     getStyleClass().add(Styles.DENSE);
+    setAccessibleText("Pages of charts");
     setTabClosingPolicy(TabClosingPolicy.UNAVAILABLE);
     for (Page page : Page.values()) {
       Node content =
@@ -53,51 +48,27 @@ final class Pages extends TabPane {
                     Controls.stretched(new ControllerText(workbench)));
             case COMPARE_ORDERS ->
                 new BorderPane(
-                    grid(page, workbench, charts), sweepBar(workbench), null, null, null);
+                    new ChartGrid(page, workbench, charts), sweepBar(workbench), null, null, null);
             case MAP ->
                 new BorderPane(
-                    grid(page, workbench, charts), mapBar(workbench.surveyor()), null, null, null);
-            default -> grid(page, workbench, charts);
+                    new ChartGrid(page, workbench, charts),
+                    mapBar(workbench.surveyor()),
+                    null,
+                    null,
+                    null);
+            default -> new ChartGrid(page, workbench, charts);
           };
-      getTabs().add(new Tab(page.title(), content));
+      Tab tab = new Tab(page.title());
+      // JavaFX visits every node of the scene in each frame, hidden or not.
+      tab.contentProperty()
+          .bind(workbench.pageProperty().map(shown -> shown == page ? content : null));
+      getTabs().add(tab);
     }
     getSelectionModel()
         .selectedIndexProperty()
         .subscribe(
             (before, index) -> workbench.pageProperty().set(Page.values()[index.intValue()]));
     workbench.pageProperty().subscribe(page -> getSelectionModel().select(page.ordinal()));
-  }
-
-  private static Node grid(Page page, Workbench workbench, ChartGroup charts) {
-    HBox columns = Controls.styled(new HBox(), "charts");
-    for (List<Slot> slots : page.columns()) {
-      VBox column = Controls.stretched(new VBox());
-      for (Slot slot : slots) {
-        ChartView view = view(slot, page, workbench, charts);
-        VBox.setVgrow(view, Priority.ALWAYS);
-        column.getChildren().add(view);
-      }
-      columns.getChildren().add(column);
-    }
-    return columns;
-  }
-
-  /** Several pages may have a slot's chart. Only the one in view follows it, and bears its id. */
-  private static ChartView view(Slot slot, Page page, Workbench workbench, ChartGroup charts) {
-    ChartView view = new ChartView(charts);
-    ObservableValue<Boolean> inView = workbench.pageProperty().isEqualTo(page);
-    ObservableValue<Optional<Chart>> chart = workbench.presenter().chart(slot);
-    view.idProperty().bind(inView.map(shown -> shown ? "chart-" + slot : ""));
-    inView
-        .flatMap(shown -> shown ? chart : null)
-        .subscribe(
-            newest -> {
-              if (newest != null) {
-                newest.ifPresent(view::show);
-              }
-            });
-    ChartMenu.install(view, slot, workbench);
-    return view;
   }
 
   private static Node mapBar(Surveyor surveyor) {

@@ -36,6 +36,12 @@ final class StatusBar extends HBox {
         .addAll(
             Controls.stretched(status),
             Controls.shownWhen(runs.runningProperty(), progress),
+            Controls.shownWhen(
+                runs.runningProperty().not(),
+                Controls.styled(
+                    new Label("Wheel: zoom · drag: pan · double click: reset · right click: more"),
+                    "hint",
+                    "chart-help")),
             replayer(workbench));
   }
 

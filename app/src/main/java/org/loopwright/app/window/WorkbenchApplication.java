@@ -24,6 +24,7 @@ public final class WorkbenchApplication {
         && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
       return false;
     }
+    repaintSeparately();
     // JavaFX warns that it is on the class path, which is intended.
     Logger platformLog = Logger.getLogger("javafx");
     platformLog.setFilter(
@@ -40,6 +41,13 @@ public final class WorkbenchApplication {
     } finally {
       platformLog.setFilter(null);
     }
+  }
+
+  /**
+   * JavaFX merges all that has changed into six regions, and six charts leave none for the rest.
+   */
+  public static void repaintSeparately() {
+    System.getProperties().putIfAbsent("prism.dirtyregioncount", "15");
   }
 
   private static void start(

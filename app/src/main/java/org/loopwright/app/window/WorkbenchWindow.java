@@ -27,6 +27,7 @@ import javafx.stage.Stage;
 import org.kordamp.ikonli.feather.Feather;
 import org.loopwright.app.controls.Controls;
 import org.loopwright.app.controls.Fold;
+import org.loopwright.app.controls.Island;
 import org.loopwright.app.editors.ControllerPanel;
 import org.loopwright.app.editors.GoalPanel;
 import org.loopwright.app.editors.HandPanel;
@@ -63,18 +64,15 @@ public final class WorkbenchWindow {
     DesignTable table = new DesignTable(workbench, look.charts);
     BorderPane root =
         new BorderPane(
-            new BorderPane(
-                Geometry.overTable(new Pages(workbench, look.charts), table, settings),
-                new LessonBar(player),
-                null,
-                null,
-                null),
+            Geometry.overTable(new Pages(workbench, look.charts), new Island(table), settings),
             new VBox(
                 toolBar(workbench, Menus.of(workbench, files, player, look, settings, stage)),
                 banner(workbench.faults())),
             null,
-            new StatusBar(workbench),
-            editors(workbench, files, settings));
+            new Island(new StatusBar(workbench)),
+            Controls.styled(
+                new VBox(new LessonBar(player), editors(workbench, files, settings)),
+                "left-column"));
     Scene scene = look.dress(root);
     acceptDrops(scene, files);
     Document document = workbench.document();
@@ -108,7 +106,9 @@ public final class WorkbenchWindow {
   private static Node editors(Workbench workbench, FileActions files, UserSettings settings) {
     VBox sections =
         new VBox(
-            new HandPanel(workbench),
+            Controls.attachedWhen(
+                workbench.hand().shapeProperty().map(Optional::isPresent),
+                new HandPanel(workbench)),
             new PlantEditor(workbench, files::addPlants),
             new WeightPanel(workbench),
             new ControllerPanel(workbench),
@@ -119,6 +119,9 @@ public final class WorkbenchWindow {
     }
     ScrollPane editors = Controls.styled(new ScrollPane(sections), "editors");
     editors.setFitToWidth(true);
+    VBox.setVgrow(editors, Priority.ALWAYS);
+    // The viewport's cache would repaint the whole column for each move of one slider.
+    editors.skinProperty().subscribe((before, skin) -> editors.lookup(".viewport").setCache(false));
     editors.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
     workbench
         .hand()

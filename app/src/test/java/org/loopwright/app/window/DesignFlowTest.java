@@ -87,6 +87,7 @@ class DesignFlowTest extends WindowFixture {
       settle();
       page.columns().stream()
           .flatMap(List::stream)
+          .filter(slot -> slot != Slot.MAP)
           .forEach(
               slot ->
                   assertThat(chart(slot).chartProperty().get().series())

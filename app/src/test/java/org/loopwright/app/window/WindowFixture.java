@@ -74,10 +74,8 @@ abstract class WindowFixture extends ApplicationTest implements Prompts {
   }
 
   void settle() {
-    await(
-        () ->
-            !workbench.runs().runningProperty().get()
-                && !workbench.presenter().busyProperty().get());
+    await(workbench::isIdle);
+    WaitForAsyncUtils.waitForFxEvents();
   }
 
   Project project() {

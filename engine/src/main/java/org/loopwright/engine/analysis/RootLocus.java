@@ -16,7 +16,7 @@ import org.loopwright.engine.model.StateSpace;
  *
  * <p>The step in k shrinks until each pole moves little beside its size and beside its distance to
  * the others, so that matching nearest poles follows the branches, through break points too. Each
- * step costs one eigenvalue computation, and larger loops get a coarser resolution.
+ * step costs at most one eigenvalue computation, and larger loops get a coarser resolution.
  *
  * @param gains the values of k, ascending from 0
  * @param branches for each open-loop pole, its position at each gain
@@ -47,13 +47,17 @@ public record RootLocus(List<Double> gains, List<List<Complex>> branches) {
     List<Double> gains = new ArrayList<>(List.of(0.0));
     List<List<Complex>> branches =
         current.stream().<List<Complex>>map(pole -> new ArrayList<>(List.of(pole))).toList();
+    Optional<LocusTracker> tracker =
+        loop.isSiso() ? Optional.of(new LocusTracker(Zeros.factor(loop))) : Optional.empty();
     double logGain = Math.log(1e-30);
     double step = 8;
     for (int trial = 0; trial < budget && logGain < Math.log(1e30) && n > 0; trial++) {
       List<Complex> previous = current;
+      double gain = Math.exp(logGain + step);
       List<Complex> next =
-          poles(loop, Math.exp(logGain + step))
-              .map(found -> matched(previous, found))
+          tracker
+              .flatMap(quick -> quick.moved(previous, gain))
+              .or(() -> poles(loop, gain).map(found -> matched(previous, found)))
               .orElse(previous);
       double strain = strain(previous, next, centre, band) / resolution;
       // Once the budget runs low, finishing the branches matters more than their smoothness.

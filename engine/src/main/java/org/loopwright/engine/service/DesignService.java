@@ -1,14 +1,24 @@
 package org.loopwright.engine.service;
 
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import org.loopwright.engine.linalg.Lapack;
 import org.loopwright.engine.synthesis.Workers;
 
 /** Runs design jobs on its own threads, never on the caller's. */
 public final class DesignService implements AutoCloseable {
+  private static final long IDLE_SECONDS = 2;
+
   private final ExecutorService executor =
-      Executors.newCachedThreadPool(Workers.daemons("loopwright-job"));
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          IDLE_SECONDS,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          Workers.daemons("loopwright-job"));
 
   /** Begins to load the native libraries, so that the first job need not wait for them. */
   public DesignService() {

@@ -165,7 +165,9 @@ final class Plan {
             lowerOrders.subList(Math.max(0, lowerOrders.size() - 2), lowerOrders.size()));
     reducible
         .filter(unused -> request.compares() && wanted.isPlain())
-        .flatMap(task -> solve(stage(Role.REDUCED, task, reduction, true), task, share, true))
+        .flatMap(
+            task ->
+                solve(stage(Role.REDUCED, task, reduction, true), warm.toReduce(task), share, true))
         .ifPresent(rivals::add);
     Stage stage =
         stage(solver.needsFullOrder() ? Role.REDUCED : Role.OPTIMIZED, wanted, solver, true);

@@ -37,6 +37,14 @@ record WarmStart(Optional<List<Design>> previous) {
         .orElse(task);
   }
 
+  Task toReduce(Task task) {
+    return designs(Design.Role.REDUCED)
+        .filter(design -> design.order() == task.order().orElseThrow())
+        .findFirst()
+        .map(design -> task.withLikelyVariant(design.variant()))
+        .orElse(task);
+  }
+
   Task atFixedOrder(Task task) {
     if (!applies() || task.fixedOrderObjection().isPresent()) {
       return task;

@@ -87,7 +87,12 @@ public record Design(
     if (!measurement.stable()) {
       parts.add(stopReason == StopReason.NOT_STABILIZED ? "" : "The closed loop is unstable.");
     } else {
-      parts.add(Double.isFinite(value()) ? "" : "The weighted closed loop is unbounded.");
+      parts.add(
+          Double.isFinite(value())
+              ? ""
+              : measurement.leading().goal().kind().isNorm()
+                  ? "The weighted closed loop is unbounded."
+                  : "Its value is unbounded.");
       parts.add(limits(Measurement.Status.VIOLATED, "Not met: "));
       parts.add(limits(Measurement.Status.BINDING, "Binding: "));
     }

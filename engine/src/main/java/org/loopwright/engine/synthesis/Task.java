@@ -30,6 +30,7 @@ public final class Task {
   private Optional<Layout> shaped = Optional.empty();
   private boolean local;
   private double guess = Double.NaN;
+  private String variant = "";
 
   private Task(Problem problem, List<Goal> goals, Structure structure, List<StandardForm> forms) {
     this.problem = problem;
@@ -91,6 +92,7 @@ public final class Task {
     copy.shaped = shaped;
     copy.local = local;
     copy.guess = guess;
+    copy.variant = variant;
     copy.starts = starts;
     copy.fullOrderCore = fullOrderCore;
     change.accept(copy);
@@ -128,6 +130,16 @@ public final class Task {
   /** Tells a search over γ where to begin. */
   public Task withGuess(double gamma) {
     return changed(copy -> copy.guess = gamma);
+  }
+
+  /** Names the variant that won on a problem close by. A method may then skip the others. */
+  public Task withLikelyVariant(String name) {
+    return changed(copy -> copy.variant = name);
+  }
+
+  /** That variant, or empty. */
+  public String likelyVariant() {
+    return variant;
   }
 
   /** Whether random starts are unwanted. */

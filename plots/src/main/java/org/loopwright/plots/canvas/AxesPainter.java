@@ -29,6 +29,10 @@ final class AxesPainter {
     g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_NORMALIZE);
     g.setColor(theme.background());
     g.fill(new Rectangle2D.Double(0, 0, frame.width(), frame.height()));
+    if (frame.x().label().isEmpty() && frame.y().label().isEmpty()) {
+      paintMessage(g, title, frame, theme);
+      return;
+    }
     XYPlot plot =
         new XYPlot(null, new TickedAxis(frame.x(), theme), new TickedAxis(frame.y(), theme), null);
     plot.setInsets(new RectangleInsets(Frame.TOP, 0, 0, Frame.RIGHT));
@@ -65,6 +69,18 @@ final class AxesPainter {
         g.drawString(caption.substring(0, end), (float) start, 17);
         return;
       }
+    }
+  }
+
+  /** A chart without quantities has only its title, which says why. */
+  private static void paintMessage(Graphics2D g, String text, Frame frame, Theme theme) {
+    g.setFont(TITLE.deriveFont(Font.PLAIN));
+    g.setColor(theme.mutedText());
+    float y = (float) (0.4 * frame.height());
+    for (String line :
+        HandlePainter.wrapped(text, g.getFontMetrics(), Math.min(420, frame.width() - 40))) {
+      g.drawString(line, (float) (frame.width() - g.getFontMetrics().stringWidth(line)) / 2, y);
+      y += 18;
     }
   }
 

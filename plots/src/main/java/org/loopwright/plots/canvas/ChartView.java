@@ -5,7 +5,6 @@ import java.awt.Graphics2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -13,7 +12,6 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.embed.swing.SwingFXUtils;
 import javafx.scene.AccessibleRole;
-import javafx.scene.Node;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.image.Image;
 import javafx.scene.input.MouseEvent;
@@ -21,8 +19,8 @@ import javafx.scene.layout.Region;
 import org.jfree.fx.FXGraphics2D;
 
 /**
- * Shows a {@link Chart}. Axes, curves, and handles with the cursor lie on three layers, and each is
- * repainted only when it has changed, at most once a frame.
+ * Shows a {@link Chart}. Axes, curves with their handles, and the cursor lie on three layers, and
+ * each is repainted only when it has changed, at most once a frame.
  */
 public final class ChartView extends Region {
   private static final Point2D NOWHERE = new Point2D.Double(-1, -1);
@@ -31,6 +29,7 @@ public final class ChartView extends Region {
   private final Layer axes = new Layer();
   private final Layer curves = new Layer();
   private final Layer overlay = new Layer();
+  private final Surface surface = new Surface();
   private final ReadOnlyObjectWrapper<Chart> chart;
   private final HandleGesture gesture;
 
@@ -46,7 +45,7 @@ public final class ChartView extends Region {
     Axis blank = new Axis("", Axis.Kind.LINEAR, 0, 1);
     ranges = Chart.of("", blank, blank, List.of());
     chart = new ReadOnlyObjectWrapper<>(ranges);
-    getChildren().addAll(axes.canvas, curves.canvas, overlay.canvas);
+    getChildren().add(surface);
     getStyleClass().add("chart-view");
     setMinSize(160, 110);
     setPrefSize(400, 240);
@@ -177,12 +176,16 @@ public final class ChartView extends Region {
 
   /** Painting waits for the next layout pass, so that many changes cost one frame. */
   void repaint() {
-    setNeedsLayout(true);
+    surface.requestLayout();
   }
 
   @Override
   protected void layoutChildren() {
-    if (getWidth() < 1 || getHeight() < 1 || !isInView()) {
+    surface.resize(getWidth(), getHeight());
+  }
+
+  private void paint() {
+    if (getWidth() < 1 || getHeight() < 1) {
       return;
     }
     Chart shown = chart.get();
@@ -197,13 +200,19 @@ public final class ChartView extends Region {
           ReliefPainter.paint(g, shown, frame, theme, magnification() * outputScale());
         });
     curves.paint(
-        List.of(shown.series(), shown.notes(), frame, theme),
+        List.of(shown, frame, theme),
         frame.area(),
-        g -> SeriesPainter.paint(g, shown, frame, theme));
+        g -> {
+          SeriesPainter.paint(g, shown, frame, theme);
+          shown.handles().forEach(handle -> HandlePainter.paint(g, handle, frame, theme, false));
+        });
     Reading reading = group.cursor.get().showsOn(shown) ? group.cursor.get() : Reading.NONE;
     boolean placed = shown.plane() && frame.area().contains(pointer);
     overlay.canvas.setVisible(
-        !shown.handles().isEmpty() || !reading.equals(Reading.NONE) || placed || isFocusVisible());
+        gesture.active().isPresent()
+            || !reading.equals(Reading.NONE)
+            || placed
+            || isFocusVisible());
     if (overlay.canvas.isVisible()) {
       overlay.paint(
           List.of(
@@ -220,11 +229,6 @@ public final class ChartView extends Region {
     }
   }
 
-  /** A view on a hidden page paints nothing, and must be given its chart again when it appears. */
-  private boolean isInView() {
-    return Stream.<Node>iterate(this, Objects::nonNull, Node::getParent).allMatch(Node::isVisible);
-  }
-
   private double outputScale() {
     return getScene() == null || getScene().getWindow() == null
         ? 1
@@ -238,11 +242,7 @@ public final class ChartView extends Region {
       g.setStroke(new BasicStroke(2));
       g.draw(frame.area());
     }
-    shown
-        .handles()
-        .forEach(
-            handle ->
-                HandlePainter.paint(g, handle, frame, theme, active.equals(Optional.of(handle))));
+    active.ifPresent(handle -> HandlePainter.paint(g, handle, frame, theme, true));
     if (!reading.equals(Reading.NONE)) {
       CursorPainter.paintReading(g, shown, frame, theme, reading, frame.area().contains(pointer));
     } else if (active.isEmpty() && shown.plane() && frame.area().contains(pointer)) {
@@ -258,6 +258,19 @@ public final class ChartView extends Region {
                 gesture.anchor(handle, frame),
                 frame,
                 theme));
+  }
+
+  /** It is not managed, so that repainting lays out nothing else. */
+  private final class Surface extends Region {
+    Surface() {
+      setManaged(false);
+      getChildren().addAll(axes.canvas, curves.canvas, overlay.canvas);
+    }
+
+    @Override
+    protected void layoutChildren() {
+      paint();
+    }
   }
 
   /** A canvas that covers just its area, which clips it at no cost, and knows what it shows. */

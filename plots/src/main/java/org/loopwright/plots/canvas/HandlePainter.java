@@ -102,7 +102,7 @@ final class HandlePainter {
     }
   }
 
-  private static List<String> wrapped(String text, FontMetrics metrics, double room) {
+  static List<String> wrapped(String text, FontMetrics metrics, double room) {
     List<String> lines = new ArrayList<>();
     for (String word : text.isEmpty() ? new String[0] : text.split(" ", -1)) {
       int last = lines.size() - 1;

@@ -9,10 +9,12 @@ import org.jfree.chart.util.LineUtils;
 /**
  * Builds the path of a curve in pixels. It is cut to a box a little larger than the chart, so that
  * huge and infinite values leave the chart in the right direction, and it is thinned to the first,
- * highest, lowest and last point of each pixel column, so that no peak is lost.
+ * highest, lowest and last point of each pixel column, so that no peak is lost. Points on a
+ * straight line are left out.
  */
 final class PixelPath {
   private static final double HUGE = 1e9;
+  private static final double STRAIGHT = 0.12;
 
   private final Path2D.Double path = new Path2D.Double();
   private final Rectangle2D box;
@@ -24,6 +26,18 @@ final class PixelPath {
   private double top;
   private double bottom;
   private int held;
+
+  /**
+   * The last point of the path, the one that will follow it unless the line goes on, and that
+   * line's direction.
+   */
+  private double anchorX;
+
+  private double anchorY;
+  private double pendingX = Double.NaN;
+  private double pendingY;
+  private double aimX;
+  private double aimY;
 
   private PixelPath(Rectangle2D area) {
     box =
@@ -61,6 +75,8 @@ final class PixelPath {
   private void add(Line2D.Double segment, boolean endsInside) {
     if (!open) {
       path.moveTo(segment.x1, segment.y1);
+      anchorX = segment.x1;
+      anchorY = segment.y1;
       open = true;
     }
     if (Math.floor(segment.x2) != column) {
@@ -69,7 +85,7 @@ final class PixelPath {
       firstY = segment.y2;
       top = firstY;
       bottom = firstY;
-      path.lineTo(segment.x2, firstY);
+      lineTo(segment.x2, firstY);
     } else {
       top = Math.min(top, segment.y2);
       bottom = Math.max(bottom, segment.y2);
@@ -85,19 +101,44 @@ final class PixelPath {
   private void flush() {
     if (held > 0) {
       if (top < Math.min(firstY, lastY)) {
-        path.lineTo(lastX, top);
+        lineTo(lastX, top);
       }
       if (bottom > Math.max(firstY, lastY)) {
-        path.lineTo(lastX, bottom);
+        lineTo(lastX, bottom);
       }
-      path.lineTo(lastX, lastY);
+      lineTo(lastX, lastY);
     }
     held = 0;
   }
 
   private void lift() {
     flush();
+    drawPending();
     open = false;
     column = Double.NaN;
+  }
+
+  private void lineTo(double x, double y) {
+    boolean goesOn =
+        !Double.isNaN(pendingX)
+            && Math.abs((x - anchorX) * aimY - (y - anchorY) * aimX) <= STRAIGHT
+            && (x - pendingX) * aimX + (y - pendingY) * aimY >= 0;
+    if (!goesOn) {
+      drawPending();
+      double length = Math.sqrt((x - anchorX) * (x - anchorX) + (y - anchorY) * (y - anchorY));
+      aimX = (x - anchorX) / length;
+      aimY = (y - anchorY) / length;
+    }
+    pendingX = x;
+    pendingY = y;
+  }
+
+  private void drawPending() {
+    if (!Double.isNaN(pendingX)) {
+      path.lineTo(pendingX, pendingY);
+      anchorX = pendingX;
+      anchorY = pendingY;
+      pendingX = Double.NaN;
+    }
   }
 }

@@ -6,8 +6,10 @@ import java.awt.Graphics2D;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -20,19 +22,24 @@ final class SeriesPainter {
   private SeriesPainter() {}
 
   static void paint(Graphics2D g, Chart chart, Frame frame, Theme theme) {
+    List<Path2D> lines = new ArrayList<>();
     for (Series series : chart.series()) {
       g.setColor(theme.of(series.ink));
       if (series.style.isMarker()) {
         paintMarkers(g, series, frame);
       } else {
-        paintLine(g, series, frame);
+        Path2D line = PixelPath.of(series.x, series.y, frame);
+        paintLine(g, series, line, frame);
+        if (!series.label.isEmpty()) {
+          lines.add(line);
+        }
       }
     }
     List<Rectangle2D> taken = new ArrayList<>();
-    chart.notes().forEach(note -> paintNote(g, note, frame, theme, taken));
+    chart.notes().forEach(note -> paintNote(g, note, frame, theme, taken, lines));
   }
 
-  private static void paintLine(Graphics2D g, Series series, Frame frame) {
+  private static void paintLine(Graphics2D g, Series series, Path2D line, Frame frame) {
     if (series.style == Series.Style.CEILING) {
       shadeAbove(g, series, frame);
     }
@@ -46,7 +53,7 @@ final class SeriesPainter {
     g.setStroke(
         new BasicStroke(
             width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, dashed ? DASHES : null, 0));
-    g.draw(PixelPath.of(series.x, series.y, frame));
+    g.draw(line);
   }
 
   private static void shadeAbove(Graphics2D g, Series series, Frame frame) {
@@ -100,10 +107,16 @@ final class SeriesPainter {
   }
 
   /**
-   * Puts a note at the first corner of its point where it is inside the chart and covers no other.
+   * Puts a note at the corner of its point where it covers no other note, and the least of the
+   * named curves.
    */
   private static void paintNote(
-      Graphics2D g, Chart.Note note, Frame frame, Theme theme, List<Rectangle2D> taken) {
+      Graphics2D g,
+      Chart.Note note,
+      Frame frame,
+      Theme theme,
+      List<Rectangle2D> taken,
+      List<Path2D> lines) {
     g.setFont(AxesPainter.SMALL);
     double x = frame.toPixelX().applyAsDouble(note.x());
     double y = frame.toPixelY().applyAsDouble(note.y());
@@ -117,7 +130,9 @@ final class SeriesPainter {
                     width,
                     14))
         .filter(box -> frame.area().contains(box) && taken.stream().noneMatch(box::intersects))
-        .findFirst()
+        .min(
+            Comparator.comparingInt(
+                box -> lines.stream().mapToInt(line -> covered(line, box)).sum()))
         .ifPresent(
             box -> {
               taken.add(box);
@@ -126,5 +141,21 @@ final class SeriesPainter {
               g.setColor(theme.of(note.ink()));
               g.drawString(note.text(), (float) box.x + 2, (float) box.y + 11);
             });
+  }
+
+  /** The number of a line's segments that touch a box. */
+  private static int covered(Path2D line, Rectangle2D box) {
+    int count = 0;
+    double[] to = new double[6];
+    for (PathIterator points = line.getPathIterator(null); !points.isDone(); points.next()) {
+      double x = to[0];
+      double y = to[1];
+      count +=
+          points.currentSegment(to) == PathIterator.SEG_LINETO
+                  && box.intersectsLine(x, y, to[0], to[1])
+              ? 1
+              : 0;
+    }
+    return count;
   }
 }

@@ -7,8 +7,8 @@ import javafx.scene.input.ScrollEvent;
 
 /**
  * The wheel or + and − zoom, a drag or the arrows pan, and a double click or Home resets. On a
- * chart of functions they act along x, and with Ctrl along y too. Shift with an arrow moves the
- * cursor.
+ * chart of functions they act along x, with Ctrl along y too, and on the vertical axis along y
+ * alone. Shift with an arrow moves the cursor.
  */
 final class ZoomGesture {
   private static final double ZOOM_PER_PIXEL = 0.005;
@@ -18,6 +18,7 @@ final class ZoomGesture {
 
   private final ChartView view;
   private Point2D last = new Point2D.Double();
+  private boolean onAxis;
 
   private ZoomGesture(ChartView view) {
     this.view = view;
@@ -43,14 +44,16 @@ final class ZoomGesture {
     Frame frame = view.frame();
     double x = frame.shareX(about.getX());
     double y = frame.shareY(about.getY());
+    boolean alone = about.getX() < Frame.LEFT;
     show(
-        frame.x().part(x - factor * x, x + factor * (1 - x)),
+        alone ? frame.x() : frame.x().part(x - factor * x, x + factor * (1 - x)),
         frame.y().part(y - factor * y, y + factor * (1 - y)),
-        vertical);
+        vertical || alone);
   }
 
   private void press(MouseEvent event) {
     last = view.local(event);
+    onAxis = last.getX() < Frame.LEFT;
     if (event.getClickCount() == 2) {
       view.resetZoom();
     }
@@ -61,9 +64,9 @@ final class ZoomGesture {
     Point2D now = view.local(event);
     if (!event.isStillSincePress() && event.isPrimaryButtonDown()) {
       pan(
-          frame.shareX(last.getX()) - frame.shareX(now.getX()),
+          onAxis ? 0 : frame.shareX(last.getX()) - frame.shareX(now.getX()),
           frame.shareY(last.getY()) - frame.shareY(now.getY()),
-          event.isShortcutDown());
+          onAxis || event.isShortcutDown());
       last = now;
     }
   }

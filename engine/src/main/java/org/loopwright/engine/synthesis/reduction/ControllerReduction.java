@@ -64,29 +64,42 @@ public final class ControllerReduction implements Solver {
 
   @Override
   public Solution solve(Task task, Budget budget, Listener listener) {
-    List<Solution> ranked = candidates(task, budget);
+    List<Method> likely =
+        methods.stream()
+            .filter(method -> task.likelyVariant().startsWith(method.key() + " "))
+            .toList();
+    List<Scored> ranked = likely.isEmpty() ? List.of() : candidates(task, likely, budget);
+    if (ranked.isEmpty() || !Double.isFinite(ranked.get(0).value)) {
+      ranked = candidates(task, methods, budget);
+    }
     if (ranked.isEmpty()) {
       throw new NoDesignException(
           "",
           "the full-order controller cannot be reduced to this order and keep its unstable poles");
     }
-    return ranked.get(0);
+    return ranked.get(0).solution;
   }
 
   /** Reduced controllers to start an optimizer from, best first. */
   public List<StateSpace> startsFor(Task task, Budget budget) {
-    return candidates(task, budget).stream().map(Solution::core).toList();
+    return candidates(task, methods, budget).stream()
+        .map(scored -> scored.solution.core())
+        .toList();
   }
 
   private record Scored(Solution solution, double value, double abscissa) {}
 
-  private List<Solution> candidates(Task task, Budget budget) {
+  private static List<Scored> candidates(Task task, List<Method> methods, Budget budget) {
     StandardForm form = task.form();
     StateSpace full = task.fullOrderCore().orElseThrow();
     int order = task.coreOrder();
     if (order >= full.order()) {
       return List.of(
-          new Solution(full, StopReason.CONVERGED, "", List.of("There was no state to remove.")));
+          new Scored(
+              new Solution(
+                  full, StopReason.CONVERGED, "", List.of("There was no state to remove.")),
+              0,
+              0));
     }
     List<Scored> scored = new ArrayList<>();
     for (StateSpace controller :
@@ -110,7 +123,6 @@ public final class ControllerReduction implements Solver {
     }
     return scored.stream()
         .sorted(Comparator.comparingDouble(Scored::value).thenComparingDouble(Scored::abscissa))
-        .map(Scored::solution)
         .toList();
   }
 
