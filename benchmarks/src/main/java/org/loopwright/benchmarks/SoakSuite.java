@@ -21,7 +21,7 @@ final class SoakSuite {
       SplittableRandom random = new SplittableRandom(1);
       Data.print("| After | Threads | Live heap, MiB |%n| --- | --- | --- |");
       report(window, 0);
-      for (int edit = 1; edit <= 3000; edit++) {
+      for (int edit = 1; edit <= 5000; edit++) {
         LiveWindow.run(() -> act(window.workbench, random));
         LockSupport.parkNanos(random.nextInt(20) == 0 ? 60_000_000 : 2_000_000);
         if (edit % 1000 == 0) {

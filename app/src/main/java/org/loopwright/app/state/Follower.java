@@ -15,6 +15,7 @@ import org.loopwright.engine.service.Outcome;
 import org.loopwright.engine.service.Request;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Measurement;
+import org.loopwright.engine.synthesis.StopReason;
 
 /**
  * Solves again whenever the problem changes, from the last designs.
@@ -24,7 +25,15 @@ import org.loopwright.engine.synthesis.Measurement;
  * valley than the one that was followed.
  */
 public final class Follower {
-  private static final double SLICE_SECONDS = 0.15;
+  /** During a drag, jobs begin this many times their own length apart, within limits. */
+  private static final double SPACING = 4;
+
+  private static final double LEAST_SLICE_SECONDS = 0.1;
+  private static final double MOST_SLICE_SECONDS = 0.4;
+
+  /** After so long without an edit the hand has paused, and waits for the answer. */
+  private static final double PAUSE_SECONDS = 0.05;
+
   private static final long REST_MILLIS = 350;
 
   /** The share of the cost by which another valley must be better to be worth the jump. */
@@ -38,6 +47,8 @@ public final class Follower {
   private final ReadOnlyBooleanWrapper waiting = new ReadOnlyBooleanWrapper();
   private boolean due;
   private long lastBegun = System.nanoTime();
+  private long lastEdit;
+  private double slice = LEAST_SLICE_SECONDS;
 
   /** Raised to call off what has been scheduled. */
   private int ticket;
@@ -80,6 +91,7 @@ public final class Follower {
 
   /** Solves soon, if following is on and a design is out of date. */
   void catchUp() {
+    lastEdit = System.nanoTime();
     if (enabled.get() && !due) {
       due = true;
       after(0, this::begin);
@@ -109,7 +121,7 @@ public final class Follower {
   }
 
   private void begin() {
-    double left = SLICE_SECONDS - (System.nanoTime() - lastBegun) * 1e-9;
+    double left = Math.min(slice - secondsSince(lastBegun), PAUSE_SECONDS - secondsSince(lastEdit));
     if (left > 0) {
       after(Math.round(1 + 1e3 * left), this::begin);
       return;
@@ -117,6 +129,7 @@ public final class Follower {
     due = false;
     if (isBehind()) {
       lastBegun = System.nanoTime();
+      slice = MOST_SLICE_SECONDS;
       Project project = document.project();
       List<Design> last =
           project.designs().stream()
@@ -158,7 +171,11 @@ public final class Follower {
 
     @Override
     public void deliver(Design design) {
-      put(design, madeFor);
+      // The iterates of a quick job would cost the charts more than they show.
+      if (design.stopReason() != StopReason.RUNNING
+          || secondsSince(lastBegun) > LEAST_SLICE_SECONDS) {
+        put(design, madeFor);
+      }
     }
 
     @Override
@@ -168,6 +185,9 @@ public final class Follower {
 
     @Override
     public void succeed(Outcome outcome) {
+      slice =
+          Math.max(
+              LEAST_SLICE_SECONDS, Math.min(MOST_SLICE_SECONDS, SPACING * secondsSince(lastBegun)));
       if (!due && enabled.get()) {
         after(REST_MILLIS, () -> searchAfresh(outcome.designs(), madeFor));
       }
@@ -208,5 +228,9 @@ public final class Follower {
   private static boolean isWorthTheJump(Measurement old, Measurement found) {
     return found.isBetterThan(old)
         && (!old.isAcceptable() || old.cost() - found.cost() > WORTHWHILE * Math.abs(old.cost()));
+  }
+
+  private static double secondsSince(long nanos) {
+    return (System.nanoTime() - nanos) * 1e-9;
   }
 }

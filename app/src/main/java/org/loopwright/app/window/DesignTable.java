@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import javafx.beans.binding.DoubleBinding;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.css.PseudoClass;
@@ -62,6 +63,39 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
     setMinHeight(60);
     setPlaceholder(Controls.hint("No designs yet. Press Design."));
     setColumnResizePolicy(CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
+    addColumns(workbench, charts);
+    workbench
+        .presenter()
+        .rowsProperty()
+        .subscribe(rows -> show(rows, workbench.selectedProperty().get()));
+    workbench
+        .selectedProperty()
+        .subscribe(selected -> show(workbench.presenter().rowsProperty().get(), selected));
+    workbench.unitProperty().subscribe((before, now) -> refresh());
+    refill.onInput(
+        getSelectionModel().selectedItemProperty(),
+        row -> workbench.selectedProperty().set(Optional.of(row.get().design())));
+    ContextMenu menu =
+        new ContextMenu(
+            DesignCommands.items(workbench, () -> getScene().getWindow()).toArray(MenuItem[]::new));
+    // The menu bar has the shortcuts.
+    menu.getItems().forEach(item -> item.setAccelerator(null));
+    setContextMenu(menu);
+    setOnKeyPressed(
+        event ->
+            Optional.ofNullable(getSelectionModel().getSelectedItem())
+                .map(ObjectProperty::get)
+                .ifPresent(
+                    row -> {
+                      if (event.getCode() == KeyCode.DELETE) {
+                        workbench.remove(row.entry()::equals);
+                      } else if (event.getCode() == KeyCode.SPACE) {
+                        workbench.setVisible(row.design(), !row.entry().visible());
+                      }
+                    }));
+  }
+
+  private void addColumns(Workbench workbench, ChartGroup charts) {
     column("Design", 178, () -> new NameCell(workbench, charts));
     text("Order", 56, row -> String.valueOf(row.design().order()));
     text(
@@ -112,36 +146,6 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
                     true));
     notes.maxWidthProperty().unbind();
     notes.setMaxWidth(Double.MAX_VALUE);
-
-    workbench
-        .presenter()
-        .rowsProperty()
-        .subscribe(rows -> show(rows, workbench.selectedProperty().get()));
-    workbench
-        .selectedProperty()
-        .subscribe(selected -> show(workbench.presenter().rowsProperty().get(), selected));
-    workbench.unitProperty().subscribe((before, now) -> refresh());
-    refill.onInput(
-        getSelectionModel().selectedItemProperty(),
-        row -> workbench.selectedProperty().set(Optional.of(row.get().design())));
-    ContextMenu menu =
-        new ContextMenu(
-            DesignCommands.items(workbench, () -> getScene().getWindow()).toArray(MenuItem[]::new));
-    // The menu bar has the shortcuts.
-    menu.getItems().forEach(item -> item.setAccelerator(null));
-    setContextMenu(menu);
-    setOnKeyPressed(
-        event ->
-            Optional.ofNullable(getSelectionModel().getSelectedItem())
-                .map(ObjectProperty::get)
-                .ifPresent(
-                    row -> {
-                      if (event.getCode() == KeyCode.DELETE) {
-                        workbench.remove(row.entry()::equals);
-                      } else if (event.getCode() == KeyCode.SPACE) {
-                        workbench.setVisible(row.design(), !row.entry().visible());
-                      }
-                    }));
   }
 
   private void show(List<Row> rows, Optional<Design> selected) {

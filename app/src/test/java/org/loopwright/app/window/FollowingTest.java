@@ -57,6 +57,7 @@ class FollowingTest extends ChartFixture {
         .isCloseTo(Math.sqrt(k), within(1e-9))
         .isLessThan(50);
     assertThat(project().designs())
+        .filteredOn(Project.Entry::visible)
         .hasSize(4)
         .allMatch(
             entry ->
@@ -67,7 +68,10 @@ class FollowingTest extends ChartFixture {
         .filteredOn(entry -> !entry.pinned() && entry.design().role() == Design.Role.OPTIMIZED)
         .singleElement()
         .matches(entry -> entry.design().value() <= 1.002 * fresh);
-    assertThat(project().designs()).extracting(Project.Entry::colour).doesNotHaveDuplicates();
+    assertThat(project().designs())
+        .filteredOn(Project.Entry::visible)
+        .extracting(Project.Entry::colour)
+        .doesNotHaveDuplicates();
   }
 
   @Test
@@ -96,7 +100,7 @@ class FollowingTest extends ChartFixture {
     type(KeyCode.DELETE);
     assertThat(project().designs()).hasSize(2);
 
-    clickOn("Optimized 4");
+    settle();
     double last = selected().measurement().orElseThrow().value();
     drag("#replay .thumb").dropBy(-300, 0);
     settle();

@@ -57,6 +57,8 @@ final class ZoomGesture {
     if (event.getClickCount() == 2) {
       view.resetZoom();
     }
+    // Or the tabs around the chart would take the focus.
+    event.consume();
   }
 
   private void drag(MouseEvent event) {
