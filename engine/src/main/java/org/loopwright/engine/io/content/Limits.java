@@ -1,4 +1,4 @@
-package org.loopwright.engine.io;
+package org.loopwright.engine.io.content;
 
 /**
  * How much a file may hold. Each limit is far above what a plant needs, and is checked before the

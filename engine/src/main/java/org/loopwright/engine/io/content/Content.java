@@ -1,4 +1,4 @@
-package org.loopwright.engine.io;
+package org.loopwright.engine.io.content;
 
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.MeasuredResponse;
