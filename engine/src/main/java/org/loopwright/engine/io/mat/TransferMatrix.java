@@ -1,0 +1,254 @@
+package org.loopwright.engine.io.mat;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.loopwright.engine.analysis.FrequencyGrid;
+import org.loopwright.engine.analysis.FrequencyResponse;
+import org.loopwright.engine.analysis.Staircase;
+import org.loopwright.engine.linalg.Complex;
+import org.loopwright.engine.linalg.ComplexMatrix;
+import org.loopwright.engine.linalg.Eigen;
+import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.linalg.Polynomial;
+import org.loopwright.engine.model.LinearSystem;
+import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.model.TransferFunction;
+import org.loopwright.engine.model.ZeroPoleGain;
+
+/**
+ * Joins transfer functions into one realization with few states.
+ *
+ * <p>The channels of a column, or of a row, that have the same poles share their states. That is
+ * done by construction, since a staircase reduction misses such copies in a stiff plant, and no
+ * controller can stabilize a copied integrator. Each smaller realization must reproduce the
+ * channels' responses, or it is not used.
+ *
+ * @param entries column by column; all polynomials, or all factored
+ */
+record TransferMatrix(int rows, List<LinearSystem> entries) {
+  private static final double RELATIVE_ERROR = 1e-7;
+
+  /** As a share of a channel's peak. */
+  private static final double NOISE = 1e-11;
+
+  private static final int CHECKED_FREQUENCIES = 40;
+
+  static boolean isZero(LinearSystem entry) {
+    return entry instanceof ZeroPoleGain factored
+        ? factored.gain() == 0
+        : ((TransferFunction) entry).numerator().isZero();
+  }
+
+  StateSpace realize(Allowance allowance) {
+    for (int k : live()) {
+      entries
+          .get(k)
+          .requireProper("the entry in row " + (k % rows + 1) + ", column " + (k / rows + 1));
+    }
+    TransferMatrix dual = transposed();
+    boolean byRows = dual.states(dual.sharing()) < states(sharing());
+    StateSpace shared =
+        byRows ? dual.joined(dual.sharing(), allowance).transposed() : joined(sharing(), allowance);
+    Predicate<StateSpace> faithful = faithfulness(shared, allowance);
+    StateSpace full =
+        faithful.test(shared) ? shared : joined(live().stream().map(List::of).toList(), allowance);
+    StateSpace minimal = Staircase.minimal(full);
+    return minimal.order() < full.order() && faithful.test(minimal) ? minimal : full;
+  }
+
+  private int columns() {
+    return entries.size() / rows;
+  }
+
+  private List<Integer> live() {
+    return IntStream.range(0, entries.size()).filter(k -> !isZero(entries.get(k))).boxed().toList();
+  }
+
+  private TransferMatrix transposed() {
+    return new TransferMatrix(
+        columns(),
+        IntStream.range(0, entries.size())
+            .mapToObj(k -> entries.get(k % columns() * rows + k / columns()))
+            .toList());
+  }
+
+  /** The entries, grouped by column and poles. */
+  private List<List<Integer>> sharing() {
+    return List.copyOf(
+        live().stream()
+            .collect(
+                Collectors.groupingBy(
+                    k -> List.of(k / rows, polesOnly(entries.get(k))),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values());
+  }
+
+  private static LinearSystem polesOnly(LinearSystem entry) {
+    if (entry instanceof ZeroPoleGain factored) {
+      return new ZeroPoleGain(
+          List.of(),
+          factored.poles().stream()
+              .sorted(
+                  Comparator.comparingDouble(Complex::abs)
+                      .thenComparingDouble(Complex::re)
+                      .thenComparingDouble(Complex::im))
+              .toList(),
+          1,
+          entry.sampleTime());
+    }
+    return new TransferFunction(
+        Polynomial.of(1), ((TransferFunction) entry).denominator(), entry.sampleTime());
+  }
+
+  private int states(List<List<Integer>> groups) {
+    return groups.stream().mapToInt(group -> entries.get(group.get(0)).order()).sum();
+  }
+
+  private StateSpace joined(List<List<Integer>> groups, Allowance allowance) {
+    int states = states(groups);
+    Allowance.checkStates(states);
+    Realizations.makeRoom(allowance, (long) states + rows, (long) states + columns());
+    allowance.compute(4 * Math.pow(states + Math.max(rows, columns()), 3));
+    double[][] packed = new double[states + rows][states + columns()];
+    int first = 0;
+    for (List<Integer> group : groups) {
+      LinearSystem leader = entries.get(group.get(0));
+      StateSpace base = (group.size() == 1 ? leader : polesOnly(leader)).toStateSpace();
+      int input = states + group.get(0) / rows;
+      for (int i = 0; i < base.order(); i++) {
+        place(
+            Matrix.beside(base.a().rowRange(i, i + 1), base.b().rowRange(i, i + 1)),
+            packed[first + i],
+            first,
+            input);
+      }
+      for (int k : group) {
+        place(
+            group.size() == 1 ? Matrix.beside(base.c(), base.d()) : output(base, entries.get(k)),
+            packed[states + k % rows],
+            first,
+            input);
+      }
+      first += base.order();
+    }
+    return Realizations.finite(
+            StateSpace.unpacked(Matrix.of(packed), states)
+                .withSampleTime(entries.get(0).sampleTime()))
+        .balanced();
+  }
+
+  private static void place(Matrix row, double[] into, int firstState, int input) {
+    int order = row.columns() - 1;
+    for (int j = 0; j <= order; j++) {
+      into[j < order ? firstState + j : input] = row.get(0, j);
+    }
+  }
+
+  /**
+   * [C D] of N/P, given a realization (A, B, C₀) of 1/P: differentiating its output gives C₀ N(A).
+   */
+  private static Matrix output(StateSpace base, LinearSystem entry) {
+    if (entry instanceof ZeroPoleGain factored) {
+      Matrix c = base.c().times(factored.gain());
+      for (Complex zero : factored.zeros()) {
+        if (zero.im() >= 0) {
+          Matrix once = shifted(c, base.a(), zero.re());
+          c =
+              zero.im() == 0
+                  ? once
+                  : shifted(once, base.a(), zero.re()).plus(c.times(zero.im() * zero.im()));
+        }
+      }
+      return Matrix.beside(
+          c, Matrix.row(factored.zeros().size() == entry.order() ? factored.gain() : 0));
+    }
+    TransferFunction ratio = (TransferFunction) entry;
+    Matrix c = base.c().times(0);
+    for (double coefficient : ratio.numerator().toArray()) {
+      c = c.times(base.a()).plus(base.c().times(coefficient));
+    }
+    return Matrix.beside(
+        c,
+        Matrix.row(ratio.numerator().coefficient(entry.order()) / ratio.denominator().leading()));
+  }
+
+  /** c (A − shift I). */
+  private static Matrix shifted(Matrix c, Matrix a, double shift) {
+    return c.times(a).minus(c.times(shift));
+  }
+
+  /** The test that a realization has the entries' responses, across the band of their poles. */
+  private Predicate<StateSpace> faithfulness(StateSpace sample, Allowance allowance) {
+    allowance.borrow(2L * CHECKED_FREQUENCIES * 16 * entries.size());
+    List<Complex> points = points(sample);
+    return system -> {
+      FrequencyResponse response = FrequencyResponse.of(system);
+      List<ComplexMatrix> actual =
+          points.stream()
+              .map(
+                  point ->
+                      response.at(
+                          system.isSampled() ? point.arg() / system.sampleTime() : point.im()))
+              .toList();
+      return live().stream()
+          .allMatch(
+              k -> {
+                List<Complex> exact =
+                    points.stream().map(point -> value(entries.get(k), point)).toList();
+                double floor = NOISE * exact.stream().mapToDouble(Complex::abs).max().orElse(0);
+                return IntStream.range(0, points.size())
+                    .allMatch(
+                        i ->
+                            actual.get(i).get(k % rows, k / rows).minus(exact.get(i)).abs()
+                                <= RELATIVE_ERROR * exact.get(i).abs() + floor);
+              });
+    };
+  }
+
+  /** Values of s or z. The band is widened unevenly, so that none falls on an undamped pole. */
+  private static List<Complex> points(StateSpace system) {
+    double period = system.sampleTime();
+    List<Complex> poles =
+        Eigen.valuesOf(system.a()).stream()
+            .map(pole -> period > 0 ? pole.minus(Complex.ONE).times(1 / period) : pole)
+            .toList();
+    FrequencyGrid.Band band = FrequencyGrid.Band.of(poles).widened(Math.E).belowNyquist(period);
+    double high = 0.99 * band.high();
+    double low = Math.max(band.low(), 1e-8 * high);
+    return IntStream.range(0, CHECKED_FREQUENCIES)
+        .mapToDouble(i -> low * Math.pow(high / low, i / (CHECKED_FREQUENCIES - 1.0)))
+        .mapToObj(
+            frequency ->
+                period > 0 ? Complex.polar(1, frequency * period) : new Complex(0, frequency))
+        .toList();
+  }
+
+  private static Complex value(LinearSystem entry, Complex point) {
+    if (entry instanceof ZeroPoleGain factored) {
+      Complex value = Complex.real(factored.gain());
+      for (int i = 0; i < entry.order(); i++) {
+        value =
+            (i < factored.zeros().size()
+                    ? value.times(point.minus(factored.zeros().get(i)))
+                    : value)
+                .dividedBy(point.minus(factored.poles().get(i)));
+      }
+      return value;
+    }
+    TransferFunction ratio = (TransferFunction) entry;
+    return value(ratio.numerator(), point).dividedBy(value(ratio.denominator(), point));
+  }
+
+  private static Complex value(Polynomial polynomial, Complex point) {
+    Complex value = Complex.ZERO;
+    for (double coefficient : polynomial.toArray()) {
+      value = value.times(point).plus(Complex.real(coefficient));
+    }
+    return value;
+  }
+}
