@@ -34,6 +34,11 @@ def row(*values):
     return np.array([values], float)
 
 
+def modes(shift):
+    roots = shift * np.logspace(2, 4, 21) * (-0.01 + 1j)
+    return np.append(roots, roots.conj())
+
+
 def plain():
     motor = np.zeros((1, 2), [("num", object), ("den", object)])
     motor[0, 0] = row(1), row(1, 1)
@@ -57,6 +62,7 @@ def write_scipy():
         rows=dict(num=np.array([[1.0, 2], [2, 4]]), den=row(1, 3, 5)),
         shared=dict(z=cell([[row(-3, -4000)], [row(-500)]]), p=cell([[STIFF], [STIFF]]), k=row(4e6, 1).T),
         sharedRow=dict(num=cell([[row(1, 3), row(*np.poly([-1] * 8))]]), den=np.poly(STIFF.ravel())),
+        modal=dict(z=cell([[modes(0.95)], [modes(0.9)]]), p=cell([[np.append(modes(1), [0, 0])]] * 2), k=row(1, 1).T),
         huge=dict(A=sparse((50000, 50000)), B=sparse((50000, 1)), C=sparse((1, 50000))),
         misfit=dict(A=A, B=C, C=C),
         infinite=dict(A=A + np.inf, B=B, C=C),

@@ -22,7 +22,7 @@ public final class MatFiles {
 
   /**
    * Everything in a file that can be a plant, in the order of the file, and named as in MATLAB. A
-   * set of plain matrices outside any struct is named "matrices".
+   * set of plain matrices outside any struct is named "matrices". Version 7.3 orders by name.
    *
    * @throws InputException if the file is damaged, too large or of version 4, or has no plant
    */

@@ -39,9 +39,9 @@ final class Realizations {
     StateSpace system = explicit(stored, fields);
     double delay = PathDelay.of(system, delays);
     if (internal > 0) {
-      fields
-          .allowance()
-          .compute(Math.pow(system.order() + Math.max(system.inputs(), system.outputs()), 3));
+      long side = (long) system.order() + Math.max(system.inputs(), system.outputs());
+      fields.allowance().borrow(6 * 8 * side * side);
+      fields.allowance().compute(Math.pow((double) side, 3));
       system =
           new GeneralizedPlant(system, internal, internal).close(StateSpace.identity(internal));
     }
@@ -75,8 +75,7 @@ final class Realizations {
 
   /** Asks for a packed matrix that stays, and for the copies that are made on the way to it. */
   static void makeRoom(Allowance allowance, long rows, long columns) {
-    long side = Math.max(rows, columns);
-    allowance.borrow(8 * (6 * rows * columns + side * side));
+    allowance.borrow(3 * 8 * rows * columns);
     allowance.keep(8 * rows * columns);
   }
 

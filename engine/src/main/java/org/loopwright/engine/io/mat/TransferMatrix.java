@@ -37,6 +37,9 @@ record TransferMatrix(int rows, List<LinearSystem> entries) {
 
   private static final int CHECKED_FREQUENCIES = 40;
 
+  /** Above so many states the staircase takes too long. */
+  private static final int MOST_REDUCED = 200;
+
   static boolean isZero(LinearSystem entry) {
     return entry instanceof ZeroPoleGain factored
         ? factored.gain() == 0
@@ -54,8 +57,17 @@ record TransferMatrix(int rows, List<LinearSystem> entries) {
     StateSpace shared =
         byRows ? dual.joined(dual.sharing(), allowance).transposed() : joined(sharing(), allowance);
     Predicate<StateSpace> faithful = faithfulness(shared, allowance);
+    boolean sharesStates = shared.order() < states(apart());
     StateSpace full =
-        faithful.test(shared) ? shared : joined(live().stream().map(List::of).toList(), allowance);
+        Realizations.finite(
+                sharesStates && !(shared.isFinite() && faithful.test(shared))
+                    ? joined(apart(), allowance)
+                    : shared)
+            .balanced();
+    if (full.order() > MOST_REDUCED) {
+      return full;
+    }
+    allowance.compute(Math.pow(full.order(), 4) / 4);
     StateSpace minimal = Staircase.minimal(full);
     return minimal.order() < full.order() && faithful.test(minimal) ? minimal : full;
   }
@@ -76,6 +88,10 @@ record TransferMatrix(int rows, List<LinearSystem> entries) {
             .toList());
   }
 
+  private List<List<Integer>> apart() {
+    return live().stream().map(List::of).toList();
+  }
+
   /** The entries, grouped by column and poles. */
   private List<List<Integer>> sharing() {
     return List.copyOf(
@@ -88,6 +104,7 @@ record TransferMatrix(int rows, List<LinearSystem> entries) {
             .values());
   }
 
+  /** The fastest poles come first in the cascade, or the slow response is lost in cancellation. */
   private static LinearSystem polesOnly(LinearSystem entry) {
     if (entry instanceof ZeroPoleGain factored) {
       return new ZeroPoleGain(
@@ -96,7 +113,8 @@ record TransferMatrix(int rows, List<LinearSystem> entries) {
               .sorted(
                   Comparator.comparingDouble(Complex::abs)
                       .thenComparingDouble(Complex::re)
-                      .thenComparingDouble(Complex::im))
+                      .thenComparingDouble(Complex::im)
+                      .reversed())
               .toList(),
           1,
           entry.sampleTime());
@@ -136,10 +154,8 @@ record TransferMatrix(int rows, List<LinearSystem> entries) {
       }
       first += base.order();
     }
-    return Realizations.finite(
-            StateSpace.unpacked(Matrix.of(packed), states)
-                .withSampleTime(entries.get(0).sampleTime()))
-        .balanced();
+    return StateSpace.unpacked(Matrix.of(packed), states)
+        .withSampleTime(entries.get(0).sampleTime());
   }
 
   private static void place(Matrix row, double[] into, int firstState, int input) {

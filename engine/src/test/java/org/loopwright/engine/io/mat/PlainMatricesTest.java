@@ -18,6 +18,7 @@ import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.ComplexMatrix;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.GeneralizedPlant;
+import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
 
 class PlainMatricesTest {
@@ -107,6 +108,23 @@ class PlainMatricesTest {
     assertThat(Saved.plant(found.get("compleib")))
         .isEqualTo(new GeneralizedPlant(StateSpace.unpacked(packed, 2), 1, 1));
     assertThat(found).doesNotContainKey("compleib (A, B, C)");
+  }
+
+  @Test
+  void aModalPlantKeepsOnePairOfIntegrators() {
+    Model model = Saved.model(Saved.read("scipy-forms.mat").get("modal"));
+    assertThat(model.rational().order()).isEqualTo(44);
+    for (double w : new double[] {1, 150, 1000, 30_000}) {
+      Complex s = new Complex(0, w);
+      Complex expected = Complex.real(-1 / (w * w));
+      for (int k = 0; k <= 20; k++) {
+        Complex upper = new Complex(-0.01, 1).times(Math.pow(10, 2 + k / 10.0));
+        for (Complex pole : List.of(upper, upper.conjugate())) {
+          expected = expected.times(s.minus(pole.times(0.9))).dividedBy(s.minus(pole));
+        }
+      }
+      Saved.assertClose(FrequencyResponse.of(model).at(w).get(1, 0), expected);
+    }
   }
 
   @Test
