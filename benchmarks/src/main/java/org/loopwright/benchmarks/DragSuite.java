@@ -21,7 +21,7 @@ import org.loopwright.engine.synthesis.Design;
  * edit.
  */
 final class DragSuite {
-  private static final double SECONDS = 8;
+  static final double SECONDS = 8;
   private static final int STEPS = 20;
 
   private DragSuite() {}
@@ -40,23 +40,28 @@ final class DragSuite {
                       + " × "
                       + window.stage.getScene().getHeight()));
       Data.print("| Drag | Frames | Median, ms | 95th percentile, ms |%n| --- | --- | --- | --- |");
-      for (String pass : List.of("first", "second", "third")) {
+      for (String pass : List.of("first", "second", "third", "fourth")) {
         report(
             "Bandwidth, designs following, " + pass,
             window.drag(Slot.S, "Bandwidth", new Point2D(10, 0), SECONDS));
       }
       follow(window, service);
-      LiveWindow.run(
-          () -> {
-            workbench.hand().copySelected();
-            workbench.remove(entry -> entry.design().role() == Design.Role.REDUCED);
-          });
-      window.settle();
+      turnToHand(window);
       report("Gain, by hand", window.drag(Slot.LOOP_MAGNITUDE, "Gain", new Point2D(0, 6), SECONDS));
       report(
           "Pole pair, by hand",
           window.drag(Slot.ROOT_LOCUS, "Pole pair pole 1", new Point2D(12, 8), SECONDS));
     }
+  }
+
+  /** Selects a hand-tuned copy of the optimized design, and keeps three designs showing. */
+  static void turnToHand(LiveWindow window) {
+    LiveWindow.run(
+        () -> {
+          window.workbench.hand().copySelected();
+          window.workbench.remove(entry -> entry.design().role() == Design.Role.REDUCED);
+        });
+    window.settle();
   }
 
   static void report(String name, double[] frames) {

@@ -19,13 +19,14 @@ public final class Suites {
         case "full-order" -> FullOrderSuite.run(service);
         case "octave" -> OctaveSuite.run(service);
         case "drag" -> DragSuite.run(service);
+        case "import" -> ImportSuite.run(service);
         case "soak" -> SoakSuite.run(service);
         case "stop" -> StopSuite.run(service);
         case "kernels" -> Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
         default ->
             System.err.println(
-                "Name a suite: reference [SEED], cases, full-order, octave, stop, drag, soak or"
-                    + " kernels.");
+                "Name a suite: reference [SEED], cases, full-order, octave, stop, drag, soak,"
+                    + " import or kernels.");
       }
     }
   }

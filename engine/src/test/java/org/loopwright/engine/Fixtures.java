@@ -1,15 +1,22 @@
 package org.loopwright.engine;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assumptions;
+import org.loopwright.engine.analysis.FrequencyResponse;
 import org.loopwright.engine.io.ExpressionParser;
 import org.loopwright.engine.io.MatrixText;
 import org.loopwright.engine.io.ProjectFile;
+import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.model.MeasuredResponse;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.Problem;
@@ -79,5 +86,47 @@ public final class Fixtures {
 
   public static Problem sharedProblem(String name) {
     return ProjectFile.readProblem(shared(name + ".json"));
+  }
+
+  /**
+   * A model's response at frequencies that are even on a logarithmic scale, with relative noise.
+   */
+  public static MeasuredResponse measure(
+      Model model, double low, double high, int points, double noise) {
+    FrequencyResponse response = FrequencyResponse.of(model);
+    SplittableRandom random = new SplittableRandom(points);
+    return MeasuredResponse.of(
+        IntStream.range(0, points)
+            .mapToDouble(i -> low * Math.pow(high / low, i / (points - 1.0)))
+            .mapToObj(
+                w ->
+                    new MeasuredResponse.Point(
+                        w,
+                        response
+                            .at(w)
+                            .times(
+                                new Complex(
+                                    1 + noise * random.nextGaussian(),
+                                    noise * random.nextGaussian())),
+                        1))
+            .toList(),
+        model.rational().sampleTime());
+  }
+
+  /** What a program prints. The test is skipped where it is not installed. */
+  public static String execute(Path folder, String... command)
+      throws IOException, InterruptedException {
+    Process process;
+    try {
+      process =
+          new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    } catch (IOException absent) {
+      return Assumptions.abort(command[0] + " is not installed");
+    }
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.waitFor() != 0) {
+      throw new AssertionError(command[0] + " failed:\n" + output);
+    }
+    return output;
   }
 }

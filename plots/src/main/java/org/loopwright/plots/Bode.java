@@ -8,6 +8,7 @@ import org.loopwright.engine.analysis.FrequencyGrid;
 import org.loopwright.engine.analysis.FrequencyResponse;
 import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.analysis.SisoResponse;
+import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.Model;
 import org.loopwright.plots.canvas.Ink;
@@ -63,6 +64,21 @@ record Bode(double[] frequencies, double[][] decibels, double[] degrees) {
         new double[0]);
   }
 
+  /** Measured values, each at the turn of the phase that is nearest to a model's. */
+  static Bode beside(SisoResponse modelled, double[] grid, IntFunction<Complex> values) {
+    List<Complex> points = IntStream.range(0, grid.length).mapToObj(values).toList();
+    return new Bode(
+        grid,
+        new double[][] {points.stream().mapToDouble(point -> decibels(point.abs())).toArray()},
+        IntStream.range(0, grid.length)
+            .mapToDouble(
+                i -> {
+                  double near = modelled.phaseDegrees(grid[i]);
+                  return near + Math.IEEEremainder(Math.toDegrees(points.get(i).arg()) - near, 360);
+                })
+            .toArray());
+  }
+
   static double decibels(double gain) {
     return 20 * Math.log10(gain);
   }
@@ -74,7 +90,11 @@ record Bode(double[] frequencies, double[][] decibels, double[] degrees) {
         .mapToObj(
             k ->
                 new Series(
-                    k == 0 ? label : "", ink, k == 0 ? style : Series.Style.THIN, x, decibels[k]))
+                    k == 0 ? label : "",
+                    ink,
+                    k == 0 || style == Series.Style.SPECKS ? style : Series.Style.THIN,
+                    x,
+                    decibels[k]))
         .toList();
   }
 

@@ -27,11 +27,15 @@ public final class BodeCharts {
   private BodeCharts() {}
 
   public static Chart plantMagnitude(Exhibit exhibit) {
-    return magnitude(exhibit, gainOf(exhibit, "plant G"), exhibit.plantCurves(Style.BOLD, false));
+    List<Series> series = exhibit.plantCurves(Style.BOLD, false);
+    series.addAll(exhibit.plantData(false));
+    return magnitude(exhibit, gainOf(exhibit, "plant G"), series).withCaption(exhibit.dataKey());
   }
 
   public static Chart plantPhase(Exhibit exhibit) {
-    return phase(exhibit, "Phase of plant G", exhibit.plantCurves(Style.BOLD, true));
+    List<Series> series = exhibit.plantCurves(Style.BOLD, true);
+    series.addAll(exhibit.plantData(true));
+    return phase(exhibit, "Phase of plant G", series);
   }
 
   /** A model that may replace the plant, over the plant. */
@@ -94,13 +98,14 @@ public final class BodeCharts {
                 MOST_DECIBELS - 1);
     series.add(Series.segment(Ink.GUIDE, Style.THIN, x.low(), 0, x.high(), 0));
     series.addAll(loops);
+    series.addAll(exhibit.gainsOnData(MeasuredCurves::openLoop));
     List<Chart.Note> notes = new ArrayList<>();
     exhibit
         .featured()
         .filter(loop -> exhibit.isSiso())
         .ifPresent(
             loop ->
-                loop.curves().margins().get(0).gainMargins().stream()
+                loop.curves().gainMargins(0).stream()
                     .filter(margin -> Math.abs(margin.decibels()) < LARGEST_MARKED_DECIBELS)
                     .sorted(Comparator.comparingDouble(margin -> Math.abs(margin.decibels())))
                     .limit(MOST_MARKED_MARGINS)
@@ -116,7 +121,10 @@ public final class BodeCharts {
                                 notes)));
     return Chart.of(gainOf(exhibit, "L = GK"), x, y, series)
         .withNotes(notes)
-        .withCaption(join(join("grey: plant", exhibit.familyKey()), exhibit.unstableKey()));
+        .withCaption(
+            join(
+                join(join(exhibit.dataKey(), "grey: plant"), exhibit.familyKey()),
+                exhibit.unstableKey()));
   }
 
   /**
@@ -135,7 +143,7 @@ public final class BodeCharts {
         .featured()
         .ifPresent(
             loop ->
-                loop.curves().margins().get(exhibit.loopIndex()).phaseMargins().stream()
+                loop.curves().phaseMargins(exhibit.loopIndex()).stream()
                     .sorted(Comparator.comparingDouble(margin -> Math.abs(margin.degrees())))
                     .limit(MOST_MARKED_MARGINS)
                     .forEach(
@@ -155,6 +163,10 @@ public final class BodeCharts {
                               series,
                               notes);
                         }));
+    series.addAll(
+        exhibit.onData(
+            curves -> curves.measuredBrokenLoop(exhibit.loopIndex()),
+            (bode, label) -> bode.phase(label, Ink.DATA, Style.SPECKS, exhibit.unit())));
     Chart chart = phase(exhibit, "Phase of " + exhibit.loopName(), series);
     for (int turn = (int) Math.ceil((chart.y().low() + 180) / 360);
         360 * turn - 180 <= chart.y().high();
@@ -228,6 +240,7 @@ public final class BodeCharts {
                 loop.curves()
                     .closed(channel)
                     .magnitudes(loop.label(), loop.ink(), loop.style(), exhibit.unit())));
+    series.addAll(exhibit.gainsOnData(curves -> curves.closed(channel)));
     String title =
         switch (channel) {
           case S -> "Sensitivity S";
@@ -293,6 +306,18 @@ public final class BodeCharts {
                           .map(level -> Math.pow(10, level / 20))
                           .toArray()));
             });
+    exhibit
+        .featured()
+        .flatMap(loop -> loop.worst().measured.get())
+        .ifPresent(
+            data ->
+                series.add(
+                    new Series(
+                        "On the data",
+                        Ink.DATA,
+                        Style.SPECKS,
+                        exhibit.unit().fromRadians(data.grid),
+                        data.weightedGains((WeightedProblem) exhibit.plant().problem))));
     double selected = exhibit.featured().map(loop -> loop.measurement().value()).orElse(0.0);
     double highest =
         exhibit.loops().stream()

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -124,6 +125,55 @@ public record Exhibit(
     return Stream.concat(plant.others.stream(), Stream.of(plant))
         .flatMap(draw.andThen(List::stream))
         .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** The measured points of every plant that has any. */
+  List<Series> plantData(boolean phase) {
+    return Stream.concat(plant.others.stream(), Stream.of(plant))
+        .flatMap(
+            one ->
+                one.measured.get().stream()
+                    .flatMap(
+                        bode -> {
+                          String label = one.equals(plant) ? "Data" : "";
+                          Ink ink = one.equals(plant) ? Ink.DATA : Ink.DATA.fade();
+                          return (phase
+                                  ? bode.phase(label, ink, Series.Style.SPECKS, unit)
+                                  : bode.magnitudes(label, ink, Series.Style.SPECKS, unit))
+                              .stream();
+                        }))
+        .toList();
+  }
+
+  /** The featured design on the data of every plant that has any. */
+  List<Series> onData(
+      Function<LoopCurves, Optional<Bode>> response, BiFunction<Bode, String, List<Series>> draw) {
+    return featured().stream()
+        .flatMap(
+            loop ->
+                Stream.concat(loop.curves.others.stream(), Stream.of(loop.curves))
+                    .flatMap(
+                        curves ->
+                            response.apply(curves).stream()
+                                .flatMap(
+                                    bode ->
+                                        draw
+                                            .apply(
+                                                bode,
+                                                curves.equals(loop.curves) ? "On the data" : "")
+                                            .stream())))
+        .toList();
+  }
+
+  List<Series> gainsOnData(Function<MeasuredCurves, Bode> response) {
+    return onData(
+        curves -> curves.measured.get().map(response),
+        (bode, label) -> bode.magnitudes(label, Ink.DATA, Series.Style.SPECKS, unit));
+  }
+
+  /** The key to the measured points, if there are any. */
+  String dataKey() {
+    return plant.plant.measured().isPresent() ? "dots: data" : "";
   }
 
   /** The key to the curve of the worst plant of a set. */

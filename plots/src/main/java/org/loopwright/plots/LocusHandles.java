@@ -160,7 +160,8 @@ public final class LocusHandles {
             locus.branches(),
             Comparator.comparingDouble(branch -> branch.get(unity).minus(pole).abs()));
     Complex pointer = new Complex(motion.x(), motion.y() * motion.aspect());
-    double least = Double.POSITIVE_INFINITY;
+    double least = pointer.minus(onScreen(pole, motion)).abs();
+    double reluctance = 0.08 * least;
     double best = 1;
     // Past a break point the pole may have taken either way, so a mirror image counts as its own.
     for (List<Complex> branch : List.of(own, own.stream().map(Complex::conjugate).toList())) {
@@ -169,8 +170,11 @@ public final class LocusHandles {
         Complex step = onScreen(branch.get(i), motion).minus(from);
         double share =
             step.abs() == 0 ? 0 : Grip.clamped(pointer.minus(from).dividedBy(step).re(), 0, 1);
-        double distance = from.plus(step.times(share)).minus(pointer).abs();
         double gain = gains.get(i - 1) + share * (gains.get(i) - gains.get(i - 1));
+        // A pole that hardly moves is about as near at any gain, and must not throw it.
+        double distance =
+            from.plus(step.times(share)).minus(pointer).abs()
+                + reluctance * Math.abs(Math.log(gain));
         if (distance < least && Math.abs(Math.log10(gain)) <= 3) {
           least = distance;
           best = gain;

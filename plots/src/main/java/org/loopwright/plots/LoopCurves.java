@@ -1,19 +1,22 @@
 package org.loopwright.plots;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loopwright.engine.analysis.DataCheck;
 import org.loopwright.engine.analysis.FeedbackLoop;
 import org.loopwright.engine.analysis.FeedbackLoop.Channel;
 import org.loopwright.engine.analysis.FrequencyGrid;
 import org.loopwright.engine.analysis.Margins;
+import org.loopwright.engine.analysis.MeasuredLoop;
 import org.loopwright.engine.analysis.Peak;
 import org.loopwright.engine.analysis.Poles;
+import org.loopwright.engine.analysis.Robustness;
 import org.loopwright.engine.analysis.RootLocus;
 import org.loopwright.engine.analysis.SisoResponse;
 import org.loopwright.engine.analysis.StepResponse;
@@ -43,6 +46,8 @@ public final class LoopCurves {
   final Lazy<Bode> openLoop;
   final Lazy<Bode> weighted = new Lazy<>(this::weightedGain);
   final Lazy<RootLocus> locus;
+  final Lazy<Optional<MeasuredCurves>> measured;
+  private final Lazy<List<String>> warnings;
 
   /** The same controller on the other plants of the set. */
   final List<LoopCurves> others;
@@ -85,10 +90,11 @@ public final class LoopCurves {
                     ? Bode.of(brokenLoops.get().get(0), plant.band)
                     : Bode.ofGains(
                         grid.get(), i -> responses.get().get(i).openLoop().singularValues()));
-    List<FeedbackLoop> all =
-        Stream.concat(Stream.of(loop), others.stream().map(other -> other.loop)).toList();
+    measured =
+        new Lazy<>(() -> plant.plant.measured().map(data -> new MeasuredCurves(data, controller)));
+    warnings = new Lazy<>(this::checkData);
     locus = new Lazy<>(() -> RootLocus.of(loop.openLoop()));
-    figures = new Lazy<>(() -> worstFigures(all));
+    figures = new Lazy<>(this::worstFigures);
     closed = new ConcurrentHashMap<>();
     steps = new ConcurrentHashMap<>();
   }
@@ -110,6 +116,8 @@ public final class LoopCurves {
     controllerBode = same.controllerBode;
     openLoop = same.openLoop;
     locus = same.locus;
+    measured = same.measured;
+    warnings = same.warnings;
     figures = same.figures;
     closed = same.closed;
     steps = same.steps;
@@ -122,18 +130,64 @@ public final class LoopCurves {
         : new LoopCurves(other, controller);
   }
 
-  private static Figures worstFigures(List<FeedbackLoop> all) {
-    List<Margins> each = all.stream().flatMap(one -> one.margins().stream()).toList();
-    return new Figures(
-        nearestToZero(
-            each.stream()
-                .flatMap(one -> one.smallestGainMargin().stream())
-                .map(Margins.GainMargin::decibels)),
-        nearestToZero(
-            each.stream()
-                .flatMap(one -> one.smallestPhaseMargin().stream())
-                .map(Margins.PhaseMargin::degrees)),
-        all.stream().mapToDouble(one -> one.peakSensitivity().value()).max().orElseThrow());
+  private List<LoopCurves> members() {
+    return Stream.concat(Stream.of(this), others.stream()).toList();
+  }
+
+  /** The loop on the data, if they are what counts. */
+  private Optional<MeasuredLoop> deciding() {
+    return plant.plant.restsOnData() ? measured.get().map(curves -> curves.loop) : Optional.empty();
+  }
+
+  private Figures worstFigures() {
+    Robustness worst =
+        members().stream()
+            .map(
+                member ->
+                    member
+                        .deciding()
+                        .map(data -> Robustness.of(data, controller.outputs()))
+                        .orElseGet(() -> Robustness.of(member.loop)))
+            .reduce(Robustness::and)
+            .orElseThrow();
+    return new Figures(worst.gainMargin(), worst.phaseMargin(), worst.peakSensitivity());
+  }
+
+  private List<String> checkData() {
+    List<LoopCurves> all = members();
+    return DataCheck.warnings(
+        all.size(),
+        i ->
+            all.get(i)
+                .measured
+                .get()
+                .map(curves -> DataCheck.warnings(all.get(i).loop, curves.loop))
+                .orElse(List.of()));
+  }
+
+  /** Where model and data disagree on this loop, or the data cannot decide. */
+  public List<String> warnings() {
+    return warnings.get();
+  }
+
+  public int order() {
+    return controller.order();
+  }
+
+  List<Margins.GainMargin> gainMargins(int index) {
+    return deciding()
+        .map(data -> data.gainMargins(index))
+        .orElseGet(() -> margins().get(index).gainMargins());
+  }
+
+  List<Margins.PhaseMargin> phaseMargins(int index) {
+    return deciding()
+        .map(data -> data.phaseMargins(index))
+        .orElseGet(() -> margins().get(index).phaseMargins());
+  }
+
+  Optional<Bode> measuredBrokenLoop(int index) {
+    return measured.get().map(curves -> curves.brokenLoop(index, brokenLoops.get().get(index)));
   }
 
   private WeightedLoop closeWeighted() {
@@ -143,10 +197,6 @@ public final class LoopCurves {
   private Bode weightedGain() {
     return Bode.ofGains(
         grid.get(), i -> new double[] {weightedLoop.get().at(grid.get()[i]).gain()});
-  }
-
-  private static double nearestToZero(Stream<Double> values) {
-    return values.min(Comparator.comparingDouble(Math::abs)).orElse(Double.POSITIVE_INFINITY);
   }
 
   public Figures figures() {

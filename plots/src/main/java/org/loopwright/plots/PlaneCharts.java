@@ -209,6 +209,21 @@ public final class PlaneCharts {
                       "circle: peak of S");
                 })
             .orElse("");
+    series.addAll(
+        exhibit.onData(
+            curves -> curves.measuredBrokenLoop(exhibit.loopIndex()),
+            (bode, label) ->
+                List.of(
+                    curve(
+                        Ink.DATA,
+                        Style.SPECKS,
+                        IntStream.range(0, bode.degrees().length)
+                            .mapToObj(
+                                i ->
+                                    Complex.polar(
+                                        Grip.gain(bode.decibels()[0][i]),
+                                        Math.toRadians(bode.degrees()[i])))
+                            .toList()))));
     series.add(Series.point(Ink.ALERT, Style.CROSS, -1, 0));
     return Chart.of(
             "Nyquist chart of " + exhibit.loopName(),
@@ -284,6 +299,12 @@ public final class PlaneCharts {
       series.add(Series.point(Ink.ALERT, Style.CROSS, centre, 0));
     }
     series.addAll(loops);
+    series.addAll(
+        exhibit.onData(
+            curves -> curves.measuredBrokenLoop(exhibit.loopIndex()),
+            (bode, label) ->
+                List.of(
+                    new Series("", Ink.DATA, Style.SPECKS, bode.degrees(), bode.decibels()[0]))));
     return Chart.of(
             "Nichols chart of " + exhibit.loopName(),
             x,

@@ -12,9 +12,11 @@ import org.loopwright.engine.analysis.FrequencyGrid;
 import org.loopwright.engine.analysis.FrequencyGrid.Band;
 import org.loopwright.engine.analysis.FrequencyResponse;
 import org.loopwright.engine.analysis.Poles;
+import org.loopwright.engine.analysis.SisoResponse;
 import org.loopwright.engine.analysis.Zeros;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.ComplexMatrix;
+import org.loopwright.engine.model.MeasuredResponse;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.problem.WeightedProblem;
@@ -22,6 +24,7 @@ import org.loopwright.engine.problem.WeightedProblem;
 /** What the charts show of a problem before there is any controller. Computed on demand. */
 public final class PlantCurves {
   private static final double MOST_DECADES = 9;
+  private static final double BEYOND_DATA = 4;
 
   final Problem problem;
   final Model plant;
@@ -29,6 +32,7 @@ public final class PlantCurves {
   final List<Complex> zeros;
   final Band band;
   final Lazy<Bode> bode;
+  final Lazy<Optional<Bode>> measured;
 
   /** The other plants of the set, on the same band. */
   final List<PlantCurves> others;
@@ -49,6 +53,15 @@ public final class PlantCurves {
     others =
         problem.members().stream().skip(1).map(member -> new PlantCurves(member, band)).toList();
     bode = new Lazy<>(() -> Bode.of(plant, band));
+    measured = new Lazy<>(() -> plant.measured().map(this::bodeOf));
+  }
+
+  private Bode bodeOf(MeasuredResponse data) {
+    int[] points = data.outline();
+    double[] grid = Arrays.stream(points).mapToDouble(data::frequency).toArray();
+    return plant.rational().isSiso()
+        ? Bode.beside(SisoResponse.of(plant), grid, i -> data.value(points[i], 0, 0))
+        : Bode.ofGains(grid, i -> data.value(points[i]).singularValues());
   }
 
   public Problem problem() {
@@ -65,8 +78,17 @@ public final class PlantCurves {
             .equals(other.others.stream().map(member -> member.plant).toList());
   }
 
-  /** Whole decades around the plant's dynamics and the corners of the weights. */
+  /**
+   * Whole decades around the plant's dynamics and the corners of the weights, or a little more than
+   * its data cover.
+   */
   private Band coveringBand() {
+    if (plant.measured().isPresent()) {
+      MeasuredResponse data = plant.measured().get();
+      return new Band(data.lowest(), data.highest())
+          .widened(BEYOND_DATA)
+          .belowNyquist(problem.sampleTime());
+    }
     List<Complex> marks = new ArrayList<>(Poles.rates(poles, problem.sampleTime()));
     marks.add(Complex.real(1 / plant.delay()));
     if (problem instanceof WeightedProblem weighted) {

@@ -11,6 +11,7 @@ import org.loopwright.engine.io.ProjectFile;
 import org.loopwright.engine.io.ResultLines;
 import org.loopwright.engine.io.RootsText;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -34,6 +35,8 @@ final class AnalyzeCommand extends Subcommand {
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
 
+  @Mixin ImportOptions imports = new ImportOptions();
+
   @Override
   public Integer call() {
     if (frequencies.stream().anyMatch(w -> !(w >= 0 && Double.isFinite(w)))) {
@@ -43,7 +46,8 @@ final class AnalyzeCommand extends Subcommand {
         .guarded(
             file,
             path -> {
-              ModelReport report = ModelReport.of(ProjectFile.readModel(path), frequencies);
+              ModelReport report =
+                  ModelReport.of(ProjectFile.readModel(path, imports.choices()), frequencies);
               if (json) {
                 console().out().println(ResultLines.analysis(file, report));
               } else {

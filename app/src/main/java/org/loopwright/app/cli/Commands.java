@@ -30,7 +30,9 @@ import picocli.CommandLine.Parameters;
       DesignCommand.class,
       CompareCommand.class,
       ReduceCommand.class,
-      SampleCommand.class
+      SampleCommand.class,
+      ImportCommand.class,
+      ExportCommand.class
     })
 public final class Commands extends Subcommand {
   /** Opens the window, and returns when it has been closed. */

@@ -1,6 +1,8 @@
 package org.loopwright.app.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -30,7 +32,9 @@ record Console(PrintWriter out, PrintWriter err) {
     String message;
     try {
       return command.applyAsInt(Path.of(file));
-    } catch (InputException | InvalidPathException fault) {
+    } catch (InputException fault) {
+      message = fault.getMessage() + ImportOptions.remedy(fault);
+    } catch (InvalidPathException fault) {
       message = String.valueOf(fault.getMessage());
     } catch (NumericalException breakdown) {
       message = "the numbers are out of range: " + breakdown.getMessage();
@@ -38,6 +42,17 @@ record Console(PrintWriter out, PrintWriter err) {
     err.println(file + ": " + message);
     refusal.accept(message);
     return BAD_INPUT;
+  }
+
+  /** Refuses to write over the file that is read. */
+  static void requireOther(Path output, Path input) {
+    try {
+      if (Files.exists(output) && Files.isSameFile(output, input)) {
+        throw new InputException("--output", "it is the file that is read");
+      }
+    } catch (IOException unreadable) {
+      throw new InputException("--output", "it cannot be examined: " + unreadable.getMessage());
+    }
   }
 
   Consumer<String> warningsOf(String file) {

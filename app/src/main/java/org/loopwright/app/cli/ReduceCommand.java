@@ -10,6 +10,7 @@ import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.synthesis.reduction.Reduction;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -41,6 +42,8 @@ final class ReduceCommand extends Subcommand {
   @Option(names = "--json", description = "Print the model in the form that the commands read.")
   boolean json;
 
+  @Mixin ImportOptions imports = new ImportOptions();
+
   @Override
   public Integer call() {
     if (coprime && !weight.isEmpty()) {
@@ -49,7 +52,7 @@ final class ReduceCommand extends Subcommand {
     return console()
         .guarded(
             file,
-            path -> reduce(ProjectFile.readModel(path)),
+            path -> reduce(ProjectFile.readModel(path, imports.choices())),
             message -> printIf(json, ResultLines.refusal(file, message)));
   }
 

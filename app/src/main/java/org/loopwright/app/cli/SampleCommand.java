@@ -6,6 +6,7 @@ import org.loopwright.engine.io.ProjectFile;
 import org.loopwright.engine.io.ResultLines;
 import org.loopwright.engine.model.Model;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -37,6 +38,8 @@ final class SampleCommand extends Subcommand {
   @Option(names = "--json", description = "Print the model in the form that the commands read.")
   boolean json;
 
+  @Mixin ImportOptions imports = new ImportOptions();
+
   @Override
   public Integer call() {
     if (prewarp != 0 && method != Sampling.Method.TUSTIN) {
@@ -46,7 +49,8 @@ final class SampleCommand extends Subcommand {
         .guarded(
             file,
             path -> {
-              Model sampled = method.apply(ProjectFile.readModel(path), sampleTime, prewarp);
+              Model sampled =
+                  method.apply(ProjectFile.readModel(path, imports.choices()), sampleTime, prewarp);
               console()
                   .out()
                   .println(json ? ResultLines.model(sampled) : ModelText.expression(sampled, 12));

@@ -18,6 +18,7 @@ import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.service.Methods;
 import org.loopwright.engine.service.Outcome;
 import org.loopwright.engine.synthesis.Solver;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
@@ -67,9 +68,31 @@ final class SolveOptions {
   @Option(names = "--json", description = "Print one JSON object a line.")
   boolean json;
 
+  @Mixin Reading reading = new Reading();
+
+  /** How a file is read, and whether its data or its model count. */
+  static final class Reading {
+    @Mixin ImportOptions imports = new ImportOptions();
+
+    @Option(
+        names = "--on-data",
+        description = "Tune and judge on the measured response, not on its model.")
+    boolean onData;
+
+    Project rest(Project project) {
+      if (onData
+          && project.problem().plants().stream().allMatch(plant -> plant.measured().isEmpty())) {
+        throw new InputException("--on-data", "the file holds no measured response");
+      }
+      return onData
+          ? project.withProblem(project.problem().restingOnData(true), project.recipe())
+          : project;
+    }
+  }
+
   /** Reads a file, and applies the options to its problem and settings. */
   Project read(Path file) {
-    Project project = ProjectFile.readTask(file, this::goals);
+    Project project = ProjectFile.readTask(file, reading.imports.choices(), this::goals);
     Project.Settings own = project.settings();
     Problem problem =
         project
@@ -79,10 +102,11 @@ final class SolveOptions {
                     .map(
                         other ->
                             InputException.within(
-                                other.toString(), () -> ProjectFile.read(other).problem()))
+                                other.toString(),
+                                () -> ProjectFile.read(other, reading.imports.choices()).problem()))
                     .toList());
-    return project
-        .withProblem(problem, project.recipe())
+    return reading
+        .rest(project.withProblem(problem, project.recipe()))
         .withSettings(
             own.withMethod(method.isEmpty() ? own.method() : method)
                 .withSeed(Objects.requireNonNullElse(seed, own.seed()))

@@ -99,6 +99,17 @@ public final class PlantEditor extends VBox {
     expression.setAccessibleText("Plant expression");
     expression.setTooltip(new Tooltip("Any other name, as in 1/(m s^2 + c s + k), gets a slider"));
     workbench.document().whenLoaded(values::clear);
+    // Typed values pass to the sliders, or they would overrule them at the next keystroke.
+    expression
+        .focusedProperty()
+        .subscribe(
+            (before, focused) -> {
+              if (!focused
+                  && expression.getText().contains("where")
+                  && workbench.faults().of(Faults.PLANT).get().isEmpty()) {
+                refill.quietly(() -> expression.setText(Formula.of(expression.getText()).body()));
+              }
+            });
     Stream.of(expression, zeros, poles, gain, delay, sampleTime)
         .forEach(
             field -> {

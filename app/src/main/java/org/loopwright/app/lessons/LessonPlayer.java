@@ -5,6 +5,7 @@ import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
+import org.loopwright.app.state.Replay;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Project;
 
@@ -14,8 +15,9 @@ public final class LessonPlayer {
    * A step of a lesson.
    *
    * @param before the project as the step found it
+   * @param run likewise, what there was to replay
    */
-  public record Position(Lesson lesson, int index, Project before) {
+  public record Position(Lesson lesson, int index, Project before, Replay.State run) {
     public Lesson.Step step() {
       return lesson.steps().get(index);
     }
@@ -58,7 +60,10 @@ public final class LessonPlayer {
   public void start(Lesson lesson) {
     leave();
     followedBefore = workbench.follower().enabledProperty().get();
-    enter(new Position(lesson, 0, workbench.document().project()), false);
+    enter(
+        new Position(
+            lesson, 0, workbench.document().project(), workbench.replay().stateProperty().get()),
+        false);
   }
 
   /** Goes on to the next step, or ends the lesson. */
@@ -71,7 +76,12 @@ public final class LessonPlayer {
                 leave();
               } else {
                 enter(
-                    new Position(now.lesson, now.index + 1, workbench.document().project()), false);
+                    new Position(
+                        now.lesson,
+                        now.index + 1,
+                        workbench.document().project(),
+                        workbench.replay().stateProperty().get()),
+                    false);
               }
             });
   }
@@ -92,6 +102,7 @@ public final class LessonPlayer {
     settingUp = true;
     if (restore) {
       workbench.show(step.before);
+      workbench.replay().restore(step.run);
     }
     step.step().setup().applyTo(workbench);
     settingUp = false;

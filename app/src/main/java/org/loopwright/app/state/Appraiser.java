@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
-import org.loopwright.engine.model.LinearSystem;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
@@ -66,16 +65,26 @@ final class Appraiser {
                 : row.value();
       } else if (step.isPresent() || entry.shape().isPresent()) {
         boolean comparable =
-            Objective.among(goals).filter(objective -> objective != Objective.ABSCISSA).isPresent();
+            !project.problem().restsOnData()
+                && Objective.among(goals)
+                    .filter(objective -> objective != Objective.ABSCISSA)
+                    .isPresent();
         row =
             new Row(
                 entry,
                 appraisal.measurement,
                 appraisal.figures,
                 step.isPresent(),
-                comparable ? row.value() / fullOrder - 1 : Double.NaN);
+                comparable ? row.value() / fullOrder - 1 : Double.NaN,
+                List.of());
       }
-      rows.add(row);
+      rows.add(
+          row.withWarnings(
+              appraisal
+                  .curves
+                  .filter(unused -> !DesignList.isRunning(entry))
+                  .map(LoopCurves::warnings)
+                  .orElse(List.of())));
       if (entry.visible() && appraisal.curves.isPresent()) {
         loops.add(
             new Exhibit.Loop(
@@ -107,10 +116,7 @@ final class Appraiser {
 
   /** The verifier's finding; nothing if the controller or the goals do not fit the problem. */
   static Optional<Measurement> measure(Problem problem, StateSpace controller, List<Goal> goals) {
-    LinearSystem system = problem.loopPlant().rational();
-    if (controller.inputs() != system.outputs()
-        || controller.outputs() != system.inputs()
-        || controller.sampleTime() != system.sampleTime()) {
+    if (!problem.isFittedBy(controller)) {
       return Optional.empty();
     }
     try {

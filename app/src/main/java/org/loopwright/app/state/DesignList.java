@@ -103,6 +103,12 @@ final class DesignList {
         .map(
             twin ->
                 entries.stream()
+                    .filter(
+                        entry ->
+                            entry.equals(twin)
+                                || entry.pinned()
+                                || isRunning(added)
+                                || !areTwins(entry.design(), added.design()))
                     .map(
                         entry ->
                             entry.equals(twin)
@@ -181,19 +187,5 @@ final class DesignList {
             letter -> entries.stream().noneMatch(entry -> entry.design().variant().equals(letter)))
         .findFirst()
         .orElseThrow();
-  }
-
-  /** The name in the table and on the charts. */
-  static String name(Entry entry) {
-    Design design = entry.design();
-    if (!entry.name().isEmpty()) {
-      return entry.name();
-    }
-    return design.role().label()
-        + switch (design.role()) {
-          case FULL_ORDER -> "";
-          case HAND_TUNED -> " " + design.variant();
-          default -> " " + design.order();
-        };
   }
 }

@@ -23,7 +23,7 @@ public final class Document {
   private final ReadOnlyObjectWrapper<Project> project;
   private final ReadOnlyObjectWrapper<Optional<Path>> file =
       new ReadOnlyObjectWrapper<>(Optional.empty());
-  private final ObjectProperty<Project> saved;
+  private final ObjectProperty<Optional<Project>> saved;
   private final ReadOnlyIntegerWrapper replacements = new ReadOnlyIntegerWrapper();
   private final ObservableList<Project> past = FXCollections.observableArrayList();
   private final ObservableList<Project> future = FXCollections.observableArrayList();
@@ -32,7 +32,7 @@ public final class Document {
 
   Document(Project first) {
     project = new ReadOnlyObjectWrapper<>(first);
-    saved = new SimpleObjectProperty<>(first);
+    saved = new SimpleObjectProperty<>(Optional.of(first));
   }
 
   public Project project() {
@@ -60,7 +60,7 @@ public final class Document {
   }
 
   public boolean isModified() {
-    return !saved.get().equals(project());
+    return !saved.get().equals(Optional.of(project()));
   }
 
   public BooleanBinding modified() {
@@ -131,8 +131,12 @@ public final class Document {
   }
 
   void markSaved(Optional<Path> target) {
-    saved.set(project());
+    saved.set(Optional.of(project()));
     file.set(target);
+  }
+
+  void markUnsaved() {
+    saved.set(Optional.empty());
   }
 
   void announceReplacement() {

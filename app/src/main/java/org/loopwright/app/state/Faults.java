@@ -20,6 +20,7 @@ public final class Faults {
   public static final String GOALS = "goals";
   public static final String PARAMETERS = "parameters";
   public static final String HAND = "hand";
+  public static final String IMPLEMENTATION = "implementation";
 
   /** For what belongs to no field: files, and designs that failed. */
   public static final String GENERAL = "general";

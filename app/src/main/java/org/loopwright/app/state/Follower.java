@@ -72,6 +72,7 @@ public final class Follower {
           catchUp();
         });
     runs.whenStopped(this::callOff);
+    runs.whenRefined(this::catchUp);
   }
 
   public BooleanProperty enabledProperty() {
@@ -114,7 +115,7 @@ public final class Follower {
   private boolean isBehind() {
     List<Entry> solved =
         document.project().designs().stream().filter(entry -> entry.shape().isEmpty()).toList();
-    return runs.current().isPresent()
+    return runs.current().filter(run -> !(run.errand instanceof HandTuning.Refining)).isPresent()
         || (!solved.isEmpty() && solved.stream().allMatch(Entry::outdated))
         || solved.stream()
             .anyMatch(entry -> entry.outdated() && entry.visible() && !entry.pinned());
@@ -133,7 +134,7 @@ public final class Follower {
       Project project = document.project();
       List<Design> last =
           project.designs().stream()
-              .sorted(Comparator.comparing(Entry::pinned))
+              .sorted(Comparator.comparing(Entry::pinned).thenComparing(entry -> !entry.visible()))
               .map(Entry::design)
               .toList();
       runs.start(() -> request(project).near(last), new Following(project));
@@ -172,8 +173,15 @@ public final class Follower {
     @Override
     public void deliver(Design design) {
       // The iterates of a quick job would cost the charts more than they show.
-      if (design.stopReason() != StopReason.RUNNING
-          || secondsSince(lastBegun) > LEAST_SLICE_SECONDS) {
+      boolean worthShowing =
+          design.stopReason() != StopReason.RUNNING
+              || secondsSince(lastBegun) > LEAST_SLICE_SECONDS;
+      // A kind of design that has been deleted stays away, unless there is no other.
+      List<Entry> designs = madeFor.designs();
+      if (worthShowing
+          && (designs.stream().anyMatch(entry -> entry.design().role() == design.role())
+              || designs.stream()
+                  .noneMatch(entry -> entry.design().role() == Design.Role.OPTIMIZED))) {
         put(design, madeFor);
       }
     }

@@ -11,9 +11,11 @@ import javafx.beans.value.ObservableValue;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.io.Project.Entry;
 import org.loopwright.engine.linalg.Complex;
+import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.problem.Factor;
 import org.loopwright.engine.problem.Factor.Kind;
 import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.problem.Shape;
 import org.loopwright.engine.service.Request;
 import org.loopwright.engine.synthesis.Design;
@@ -78,7 +80,15 @@ public final class HandTuning implements Editor<Shape> {
         .entry()
         .ifPresentOrElse(
             entry ->
-                begin(() -> entry.shape().orElseGet(() -> Shape.of(entry.design().controller()))),
+                begin(
+                    () ->
+                        replay
+                            .stateProperty()
+                            .get()
+                            .stepOf(entry.design())
+                            .map(step -> Shape.of(step.controller().get()))
+                            .or(entry::shape)
+                            .orElseGet(() -> Shape.of(entry.design().controller()))),
             this::beginWithGain);
   }
 
@@ -159,7 +169,11 @@ public final class HandTuning implements Editor<Shape> {
                                 ? entry.withDesign(design).withShape(next)
                                 : entry)
                     .toList()));
-    return design;
+    return document.project().designs().stream()
+        .map(Entry::design)
+        .filter(design::equals)
+        .findFirst()
+        .orElse(design);
   }
 
   /** Adds a factor where it usually helps. Any other selected design is copied first. */
@@ -184,6 +198,12 @@ public final class HandTuning implements Editor<Shape> {
     change(
         "",
         now -> {
+          Problem problem = document.project().problem();
+          if (!problem.isFittedBy(now.controller(problem.sampleTime()))) {
+            throw new InputException(
+                "",
+                "this design does not fit the present plant: begin a new one from the Design menu");
+          }
           Shape next = Placement.inserted(placed.apply(now), kind == Kind.INTEGRATOR, now, loop());
           if (now.spareZeros(loop()) + kind.excess() < 0) {
             runs.say(
@@ -207,21 +227,31 @@ public final class HandTuning implements Editor<Shape> {
                             runs.start(
                                 () -> Request.refining(document.project().problem(), start),
                                 request -> request.withMethod(""),
-                                new Refining(entry.design().variant(), start))));
+                                new Refining(entry.design(), start))));
   }
 
-  private final class Refining implements Run.Errand {
-    private final String letter;
+  /** The optimization of one design. It ends if that design goes. */
+  final class Refining implements Run.Errand {
     private final Shape start;
+    private Design latest;
 
-    Refining(String letter, Shape start) {
-      this.letter = letter;
+    Refining(Design design, Shape start) {
       this.start = start;
+      latest = design;
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // A new design may equal the one that was deleted.
     public void deliver(Design design) {
-      if (design.role() == Design.Role.OPTIMIZED) {
+      if (document.project().designs().stream().noneMatch(entry -> entry.design() == latest)) {
+        runs.abandon();
+      } else if (design.stopReason() == StopReason.NOT_STABILIZED) {
+        put(latest.variant(), start, runs.gesture(), "");
+        faults.report(
+            Faults.HAND,
+            "No stable loop was found from here. Try the other sign of the gain, which the"
+                + " optimizer keeps, or add a lead.");
+      } else if (design.role() == Design.Role.OPTIMIZED) {
         String note =
             design.stopReason() == StopReason.RUNNING
                 ? ""
@@ -231,13 +261,15 @@ public final class HandTuning implements Editor<Shape> {
                     + String.join(" ", design.notes());
         faults.attemptOnce(
             Faults.HAND,
-            () ->
-                replay.passTo(
-                    put(
-                        letter,
-                        start.tunedTo(design.insight().parameters()),
-                        runs.gesture(),
-                        note.strip())));
+            () -> {
+              latest =
+                  put(
+                      latest.variant(),
+                      start.tunedTo(design.insight().parameters()),
+                      runs.gesture(),
+                      note.strip());
+              replay.passTo(latest);
+            });
       }
     }
 

@@ -31,7 +31,8 @@ public enum Page {
       "Compare orders", List.of(List.of(Slot.AGAINST_ORDER), List.of(Slot.HANKEL_VALUES))),
   CONVERGENCE("Convergence", List.of(List.of(Slot.CONVERGENCE), List.of(Slot.WEIGHTED))),
   MAP("Map", List.of(List.of(Slot.MAP))),
-  CONTROLLER("Controller", List.of());
+  CONTROLLER("Controller", List.of()),
+  EXPORT("Export", List.of());
 
   private final String title;
   private final List<List<Slot>> columns;

@@ -12,6 +12,7 @@ import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.Bilinear;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
@@ -49,12 +50,29 @@ final class Placement {
             .bandwidth();
     double gain = 1 / FrequencyResponse.of(plant).gainAt(bandwidth);
     double usable = gain > 0 && Double.isFinite(gain) ? rounded(gain) : 1;
-    return Shape.of(
+    StateSpace positive =
         StateSpace.gain(
             Matrix.build(
                 plant.rational().inputs(),
                 plant.rational().outputs(),
-                (i, j) -> i == j ? usable : 0)));
+                (i, j) -> i == j ? usable : 0));
+    return Shape.of(
+        unstablePoles(plant, positive.times(-1)) < unstablePoles(plant, positive)
+            ? positive.times(-1)
+            : positive);
+  }
+
+  /** A real unstable pole marks the wrong sign, where a pair of them marks a lack of phase. */
+  private static double unstablePoles(Model plant, StateSpace gain) {
+    try {
+      return Poles.rates(FeedbackLoop.of(plant, gain).poles(), plant.rational().sampleTime())
+          .stream()
+          .filter(pole -> pole.re() > 0)
+          .mapToDouble(pole -> pole.im() == 0 ? 1 : 0.1)
+          .sum();
+    } catch (NumericalException illPosed) {
+      return Double.POSITIVE_INFINITY;
+    }
   }
 
   /**

@@ -63,13 +63,42 @@ public final class ProblemEdits {
   }
 
   private void setPlant(String gesture, Supplier<Model> typed) {
-    if (faults.attempt(Faults.PLANT, () -> waitingPlant = typed.get().requireProper("the plant"))) {
+    if (faults.attempt(
+        Faults.PLANT, () -> waitingPlant = withData(typed.get().requireProper("the plant")))) {
       Project project = document.project();
       if (project.recipe().isEmpty() && project.problem() instanceof WeightedProblem weighted) {
         commit(gesture, weighted::weights, Optional.empty());
       } else {
         setRecipe(gesture, this::recipe);
       }
+    }
+  }
+
+  /**
+   * A model that is typed is held against the data that are there, for as long as it suits them.
+   */
+  private Model withData(Model typed) {
+    Model old = document.project().problem().loopPlant();
+    return typed
+        .withMeasured(
+            typed.measured().or(old::measured).filter(data -> data.suits(typed.rational())))
+        .restingOnData(old.restsOnData());
+  }
+
+  /** Has designs tuned and judged on the plants' data, or on their models. */
+  public void restOnData(boolean wanted) {
+    document.edit(
+        "",
+        project -> project.withProblem(project.problem().restingOnData(wanted), project.recipe()));
+  }
+
+  public void removeData() {
+    if (document.project().problem() instanceof WeightedProblem old) {
+      Problem problem =
+          new WeightedProblem(
+                  old.plant().withMeasured(Optional.empty()), old.weights(), old.otherPlants())
+              .restingOnData(false);
+      document.edit("", project -> project.withProblem(problem, project.recipe()));
     }
   }
 

@@ -53,6 +53,12 @@ public final class Replay {
     state.set(new State(Optional.of(design), state.get().steps, state.get().position));
   }
 
+  /** Takes up an earlier run again, at its end. */
+  public void restore(State earlier) {
+    state.set(earlier);
+    leave();
+  }
+
   void clear() {
     playing.set(false);
     state.set(State.NONE);

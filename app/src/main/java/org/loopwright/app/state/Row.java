@@ -1,5 +1,6 @@
 package org.loopwright.app.state;
 
+import java.util.List;
 import java.util.Optional;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.synthesis.Design;
@@ -11,6 +12,7 @@ import org.loopwright.plots.canvas.Ink;
  * A line of the table of designs.
  *
  * @param measurement on the problem as it is now; absent if the controller does not fit it
+ * @param warnings where the plant's data contradict its model on this loop, or cannot decide
  * @param iterate whether the figures are those of an iterate that is replayed
  * @param aboveFullOrder the share by which it lies above the full-order design; NaN if that is
  *     unknown
@@ -20,7 +22,8 @@ public record Row(
     Optional<Measurement> measurement,
     Optional<LoopCurves.Figures> figures,
     boolean iterate,
-    double aboveFullOrder) {
+    double aboveFullOrder,
+    List<String> warnings) {
   /** A row for a design as it stands. */
   public Row(
       Project.Entry entry,
@@ -31,7 +34,12 @@ public record Row(
         measurement,
         figures,
         false,
-        entry.outdated() ? Double.NaN : entry.design().aboveFullOrder());
+        entry.outdated() ? Double.NaN : entry.design().aboveFullOrder(),
+        List.of());
+  }
+
+  Row withWarnings(List<String> others) {
+    return new Row(entry, measurement, figures, iterate, aboveFullOrder, others);
   }
 
   public Design design() {
@@ -39,7 +47,7 @@ public record Row(
   }
 
   public String name() {
-    return DesignList.name(entry);
+    return entry.label();
   }
 
   public Ink ink() {

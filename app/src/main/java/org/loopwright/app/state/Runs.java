@@ -51,9 +51,11 @@ public final class Runs {
       new ReadOnlyObjectWrapper<>(List.of());
   private final ObservableValue<FrequencyUnit> unit;
   private final List<Runnable> whenStopped = new ArrayList<>();
+  private Runnable whenRefined = () -> {};
   private @Nullable Run current;
   private List<Step> path = List.of();
   private String trouble = "";
+  private boolean cutShort;
   private int started;
 
   Runs(
@@ -165,6 +167,7 @@ public final class Runs {
    */
   Consumer<Design> adding(IntPredicate featured, boolean fresh) {
     Project madeFor = document.project();
+    Optional<Design> chosenBefore = selection.property().get();
     return design -> {
       boolean shown = featured.test(design.order());
       boolean visible =
@@ -179,13 +182,22 @@ public final class Runs {
                       project.designs(),
                       new Entry(design, 0, visible, differ(project, madeFor)),
                       shown));
+      // The selection follows the job, unless the user has turned to a hand-tuned design meanwhile.
+      boolean byHand =
+          selection
+              .entry()
+              .filter(
+                  entry ->
+                      entry.shape().isPresent()
+                          && !chosenBefore.equals(Optional.of(entry.design())))
+              .isPresent();
       if (fresh && !document.isModified()) {
         document.amend(change);
         document.markSaved(document.fileProperty().get());
       } else {
-        document.edit(gesture(), change);
+        selection.keepingPlace(() -> document.edit(gesture(), change));
       }
-      if (visible && design.role() != Design.Role.REDUCED) {
+      if (visible && design.role() != Design.Role.REDUCED && !byHand) {
         selection.select(design);
       }
     };
@@ -209,6 +221,10 @@ public final class Runs {
       }
       return;
     }
+    boolean interrupts =
+        errand.isUnasked() && current().filter(run -> !run.errand.isUnasked()).isPresent();
+    cutShort =
+        errand.isUnasked() && (interrupts || (cutShort && (errand.isQuiet() || current != null)));
     discard();
     started++;
     trouble = errand.isQuiet() ? trouble : "";
@@ -246,6 +262,14 @@ public final class Runs {
     whenStopped.add(action);
   }
 
+  /**
+   * Runs an action when the optimization of a hand-tuned design has ended, which may have held
+   * other work up.
+   */
+  void whenRefined(Runnable action) {
+    whenRefined = action;
+  }
+
   /** Ends the job, and keeps its best iterate. */
   public void stop() {
     whenStopped.forEach(Runnable::run);
@@ -255,9 +279,7 @@ public final class Runs {
   /** Ends the job at once, and ignores whatever it still delivers. */
   void abandon() {
     whenStopped.forEach(Runnable::run);
-    if (current != null) {
-      say("");
-    }
+    say("");
     discard();
     running.set(false);
   }
@@ -335,7 +357,8 @@ public final class Runs {
         outcome == null
             ? ""
             : run.errand.isUnasked() && !outcome.stopped()
-                ? "Up to date" + trouble
+                ? (trouble.isEmpty() ? "Up to date" : "Could not follow" + trouble)
+                    + (cutShort ? " · the edit cut the earlier job short" : "")
                 : (outcome.stopped() ? "Stopped after " : "Done in ")
                     + Numbers.format(run.seconds(), 2)
                     + " s");
@@ -348,6 +371,9 @@ public final class Runs {
       faults.report(Faults.GENERAL, "The design failed: " + failure);
     } else if (outcome != null && !outcome.stopped()) {
       run.errand.succeed(outcome);
+      if (run.errand instanceof HandTuning.Refining) {
+        whenRefined.run();
+      }
     }
     running.set(current != null);
   }

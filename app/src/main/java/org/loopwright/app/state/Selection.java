@@ -39,8 +39,8 @@ public final class Selection {
                       entries.stream()
                           .filter(
                               entry -> !entry.pinned() && DesignList.areTwins(entry.design(), old))
-                          .map(Entry::design)
-                          .findFirst())
+                          .max(Comparator.comparing(Entry::visible))
+                          .map(Entry::design))
               .or(() -> visible.stream().reduce((first, second) -> second)));
     }
   }

@@ -18,10 +18,12 @@ import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import org.loopwright.engine.io.PlantFile;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.io.ProjectFile;
 import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.problem.Implementation;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.service.DesignService;
 import org.loopwright.engine.synthesis.Design;
@@ -209,6 +211,33 @@ public final class Workbench implements AutoCloseable {
     }
   }
 
+  /** Shows work that was never saved, with the file that it belongs to. */
+  public void recover(Project project, Optional<Path> source) {
+    replace(project, source);
+    document.markUnsaved();
+    runs.say("Unsaved work has been brought back");
+  }
+
+  /** Shows a message that belongs to no field. */
+  public void warn(String message) {
+    faults.report(Faults.GENERAL, message);
+  }
+
+  public void say(String status) {
+    runs.say(status);
+  }
+
+  public void implement(String gesture, Supplier<Implementation> typed) {
+    faults.attemptOnce(
+        Faults.IMPLEMENTATION,
+        () -> document.edit(gesture, project -> project.withImplementation(typed.get())));
+  }
+
+  /** A project as it is saved: with no iterate running, and every design measured. */
+  public static Project finished(Project project) {
+    return HandTuning.measured(Runs.settled(project));
+  }
+
   /** Shows a project as it is. */
   public void show(Project project) {
     replace(project, Optional.empty());
@@ -220,7 +249,6 @@ public final class Workbench implements AutoCloseable {
     document.load(project, source);
     // Another project is no edit to follow.
     runs.abandon();
-    runs.say("");
   }
 
   /**
@@ -240,7 +268,11 @@ public final class Workbench implements AutoCloseable {
                           .problem()
                           .joinedBy(read.stream().skip(1).map(Project::problem).toList()),
                       first.recipe()),
-                  Optional.of(files.get(0)).filter(file -> files.size() == 1)));
+                  Optional.of(files.get(0))
+                      .filter(
+                          file ->
+                              files.size() == 1
+                                  && PlantFile.open(file) instanceof PlantFile.Json)));
     }
   }
 
@@ -248,21 +280,28 @@ public final class Workbench implements AutoCloseable {
   public void addPlants(List<Path> files) {
     document.endGesture();
     for (Path file : files) {
-      boolean added =
-          onFile(
-              file,
-              () -> {
-                Problem other = ProjectFile.read(file).problem();
-                document.edit(
-                    "add plants",
-                    project ->
-                        project.withProblem(
-                            project.problem().joinedBy(List.of(other)), project.recipe()));
-              });
+      boolean added = onFile(file, () -> addPlant(ProjectFile.read(file).problem()));
       if (!added) {
         break;
       }
     }
+  }
+
+  /**
+   * Adds the plants of a problem to the set.
+   *
+   * @throws InputException if one controller cannot serve them too
+   */
+  public void addPlant(Problem other) {
+    document.edit(
+        "add plants",
+        project ->
+            project.withProblem(
+                project
+                    .problem()
+                    .joinedBy(List.of(other))
+                    .restingOnData(project.problem().restsOnData()),
+                project.recipe()));
   }
 
   public void removeOtherPlants() {
@@ -274,12 +313,13 @@ public final class Workbench implements AutoCloseable {
     return onFile(
         file,
         () -> {
-          ProjectFile.write(HandTuning.measured(Runs.settled(document.project())), file);
+          ProjectFile.write(finished(document.project()), file);
           document.markSaved(Optional.of(file));
         });
   }
 
-  private boolean onFile(Path file, Runnable action) {
+  /** Runs an action, and shows its fault under a file's name. Returns whether it went through. */
+  public boolean onFile(Path file, Runnable action) {
     try {
       faults.clear(Faults.GENERAL);
       action.run();
@@ -299,7 +339,7 @@ public final class Workbench implements AutoCloseable {
           try {
             T result = work.get();
             ui.execute(() -> success.accept(result));
-          } catch (InputException | NumericalException fault) {
+          } catch (RuntimeException fault) {
             ui.execute(() -> failure.accept(Faults.sentence(String.valueOf(fault.getMessage()))));
           }
         });

@@ -19,7 +19,6 @@ import org.loopwright.app.state.Page;
 import org.loopwright.app.state.Slot;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.plots.canvas.Chart;
-import org.loopwright.plots.canvas.ChartGroup;
 import org.loopwright.plots.canvas.ChartView;
 
 /** The charts of a page, any one of which can be enlarged to fill it. */
@@ -27,13 +26,13 @@ final class ChartGrid extends HBox {
   private final ObjectProperty<Optional<Slot>> enlarged =
       new SimpleObjectProperty<>(Optional.empty());
 
-  ChartGrid(Page page, Workbench workbench, ChartGroup charts) {
+  ChartGrid(Page page, FileActions files) {
     getStyleClass().add("charts");
     boolean several = page.columns().size() > 1;
     for (List<Slot> slots : page.columns()) {
       VBox column = Controls.stretched(new VBox());
       for (Slot slot : slots) {
-        StackPane cell = new StackPane(view(slot, page, workbench, charts));
+        StackPane cell = new StackPane(view(slot, page, files));
         if (several) {
           cell.getChildren().add(enlarger(slot));
         }
@@ -65,15 +64,16 @@ final class ChartGrid extends HBox {
   }
 
   /** Several pages may have a slot's chart. Only the one in view follows it. */
-  private static ChartView view(Slot slot, Page page, Workbench workbench, ChartGroup charts) {
-    ChartView view = Controls.named("chart-" + slot, new ChartView(charts));
+  private static ChartView view(Slot slot, Page page, FileActions files) {
+    Workbench workbench = files.workbench();
+    ChartView view = Controls.named("chart-" + slot, new ChartView(files.charts()));
     ObservableValue<Optional<Chart>> chart = workbench.presenter().chart(slot);
     workbench
         .pageProperty()
         .flatMap(shown -> shown == page ? chart : null)
         .orElse(Optional.empty())
         .subscribe(newest -> newest.ifPresent(view::show));
-    ChartMenu.install(view, slot, workbench);
+    ChartMenu.install(view, slot, files);
     return view;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import javafx.geometry.Point2D;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.MenuItem;
@@ -19,6 +20,7 @@ import org.loopwright.app.state.Slot;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.problem.Factor.Kind;
+import org.loopwright.plots.canvas.ChartImage;
 import org.loopwright.plots.canvas.ChartView;
 
 /** The menu of a chart, at a right click or the menu key, and Ctrl+C on it. */
@@ -27,11 +29,25 @@ final class ChartMenu {
 
   private ChartMenu() {}
 
-  static void install(ChartView view, Slot slot, Workbench workbench) {
+  static void install(ChartView view, Slot slot, FileActions files) {
+    install(view, () -> items(view, slot, files.workbench()), files);
+  }
+
+  /** Gives a chart the items that every chart has, after some of its own. */
+  static void install(ChartView view, Supplier<List<MenuItem>> own, FileActions files) {
     ContextMenu menu = new ContextMenu();
     view.setOnContextMenuRequested(
         event -> {
-          menu.getItems().setAll(items(view, slot, workbench));
+          ChartImage picture = view.picture();
+          menu.getItems().setAll(own.get());
+          menu.getItems()
+              .addAll(
+                  Controls.item("Copy as an image", () -> copy(view)),
+                  Controls.item(
+                      "Save as PNG…", () -> files.export("chart.png", name -> picture.png())),
+                  Controls.item(
+                      "Save as SVG…", () -> files.export("chart.svg", name -> picture.svg())),
+                  Controls.item("Reset zoom", view::resetZoom));
           menu.show(view.getScene().getWindow(), event.getScreenX(), event.getScreenY());
           event.consume();
         });
@@ -69,8 +85,6 @@ final class ChartMenu {
       }
       items.add(new SeparatorMenuItem());
     }
-    items.add(Controls.item("Copy as an image", () -> copy(view)));
-    items.add(Controls.item("Reset zoom", view::resetZoom));
     return items;
   }
 

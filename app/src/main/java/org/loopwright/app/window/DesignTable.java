@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.beans.binding.DoubleBinding;
 import javafx.beans.property.ObjectProperty;
@@ -139,10 +140,12 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
             () ->
                 new TextCell(
                     row ->
-                        remark(
+                        warned(
                             row,
-                            workbench.document().project().problem(),
-                            workbench.unitProperty().get()),
+                            remark(
+                                row,
+                                workbench.document().project().problem(),
+                                workbench.unitProperty().get())),
                     true));
     notes.maxWidthProperty().unbind();
     notes.setMaxWidth(Double.MAX_VALUE);
@@ -187,6 +190,13 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
 
   private static Function<Row, String> figure(Function<LoopCurves.Figures, String> text) {
     return row -> row.figures().map(text).orElse("");
+  }
+
+  /** The warnings go first, and only once, since a design's own notes may have them too. */
+  private static String warned(Row row, String remark) {
+    return row.warnings().stream().map(warning -> warning + " ").collect(Collectors.joining())
+        + row.warnings().stream()
+            .reduce(remark, (text, warning) -> text.replace(" " + warning, ""));
   }
 
   private static String peakPlace(Measurement found, FrequencyUnit unit) {
@@ -255,7 +265,10 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
       super.updateItem(row, empty);
       label.setText(row == null ? "" : text.apply(row));
       label.pseudoClassStateChanged(MUTED, prose || (row != null && row.entry().outdated()));
-      label.pseudoClassStateChanged(ALERT, label.getText().equals("unstable"));
+      label.pseudoClassStateChanged(
+          ALERT,
+          label.getText().equals("unstable")
+              || (prose && row != null && !row.warnings().isEmpty()));
     }
   }
 

@@ -17,7 +17,21 @@ record DesktopPrompts(Stage owner) implements Prompts {
   @Override
   public List<Path> filesToOpen(Optional<Path> current) {
     return Objects.requireNonNullElse(
-            chooser("Open", current).showOpenMultipleDialog(owner), List.<File>of())
+            chooser(
+                    "Open",
+                    current,
+                    "Projects, MAT-files and responses",
+                    "*.json",
+                    "*.mat",
+                    "*.csv",
+                    "*.tsv",
+                    "*.txt",
+                    "*.dat",
+                    "*.CSV",
+                    "*.TXT",
+                    "*.MAT")
+                .showOpenMultipleDialog(owner),
+            List.<File>of())
         .stream()
         .map(File::toPath)
         .toList();
@@ -25,19 +39,28 @@ record DesktopPrompts(Stage owner) implements Prompts {
 
   @Override
   public Optional<Path> fileToSave(Optional<Path> current) {
-    FileChooser chooser = chooser("Save as", current);
+    FileChooser chooser = chooser("Save as", current, "Projects", "*.json");
     chooser.setInitialFileName(
         current.map(file -> String.valueOf(file.getFileName())).orElse("project.json"));
     return Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath);
   }
 
-  private static FileChooser chooser(String title, Optional<Path> current) {
+  @Override
+  public Optional<Path> fileToExport(Optional<Path> current, String usualName) {
+    String pattern = usualName.replaceFirst(".*\\.", "*.");
+    FileChooser chooser = chooser("Export", current, pattern, pattern);
+    chooser.setInitialFileName(usualName);
+    return Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath);
+  }
+
+  private static FileChooser chooser(
+      String title, Optional<Path> current, String kind, String... patterns) {
     FileChooser chooser = new FileChooser();
     chooser.setTitle(title);
     chooser
         .getExtensionFilters()
         .addAll(
-            new FileChooser.ExtensionFilter("Projects and problems", "*.json"),
+            new FileChooser.ExtensionFilter(kind, patterns),
             new FileChooser.ExtensionFilter("All files", "*"));
     current
         .map(file -> file.toAbsolutePath().getParent())

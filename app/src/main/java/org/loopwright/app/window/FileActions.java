@@ -3,11 +3,25 @@ package org.loopwright.app.window;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.stage.Window;
 import org.loopwright.app.examples.Examples;
+import org.loopwright.app.export.Format;
 import org.loopwright.app.state.Workbench;
+import org.loopwright.engine.io.Deliverable;
+import org.loopwright.engine.io.PlantFile;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.io.ProjectFile;
+import org.loopwright.engine.io.SafeFiles;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.problem.GeneralizedProblem;
+import org.loopwright.plots.FrequencyUnit;
+import org.loopwright.plots.canvas.ChartGroup;
 
 /** Opening and saving, with the questions that keep work from being lost. */
-record FileActions(Workbench workbench, Prompts prompts) {
+record FileActions(
+    Workbench workbench, Prompts prompts, ChartGroup charts, UserSettings settings, Window owner) {
   private Optional<Path> current() {
     return workbench.document().fileProperty().get();
   }
@@ -19,12 +33,114 @@ record FileActions(Workbench workbench, Prompts prompts) {
   /** Opens the first file, and adds the plants of the others to its set. */
   void open(List<Path> files) {
     if (!files.isEmpty() && mayLeave()) {
-      workbench.open(files);
+      take(files, workbench::open, project -> workbench.load(project, Optional.empty()));
     }
   }
 
   void addPlants() {
-    workbench.addPlants(prompts.filesToOpen(current()));
+    take(
+        prompts.filesToOpen(current()),
+        workbench::addPlants,
+        project -> workbench.addPlant(project.problem()));
+  }
+
+  /** Takes the plant from a file, and keeps the weights, the settings and the designs. */
+  void replacePlant() {
+    Consumer<Project> replace =
+        project -> {
+          if (project.problem() instanceof GeneralizedProblem) {
+            throw new InputException(
+                "", "a generalized plant brings its own weights: open it instead");
+          }
+          workbench.edits().replacePlant(project.problem().loopPlant());
+        };
+    take(
+        prompts.filesToOpen(current()).stream().limit(1).toList(),
+        files ->
+            files.forEach(
+                file -> workbench.onFile(file, () -> replace.accept(ProjectFile.read(file)))),
+        replace);
+  }
+
+  /** A single table or MAT-file goes through the dialog that previews it. */
+  private void take(List<Path> files, Consumer<List<Path>> plainly, Consumer<Project> imported) {
+    if (files.size() != 1) {
+      plainly.accept(files);
+      return;
+    }
+    Path file = files.get(0);
+    workbench.say("Reading " + file.getFileName());
+    Consumer<Project> accept =
+        project -> {
+          settings.noteRecent(file);
+          workbench.onFile(file, () -> imported.accept(project));
+        };
+    Consumer<PlantFile> show =
+        found -> {
+          workbench.say("");
+          if (found instanceof PlantFile.Text table) {
+            dialog(file).showTable(table.text(), accept);
+          } else if (found instanceof PlantFile.Variables variables) {
+            dialog(file).showVariables(variables, accept);
+          } else {
+            plainly.accept(files);
+          }
+        };
+    if (String.valueOf(file.getFileName()).endsWith(".json")) {
+      workbench.say("");
+      plainly.accept(files);
+    } else {
+      workbench.compute(() -> PlantFile.open(file), show, fault -> fail(file, fault));
+    }
+  }
+
+  private void fail(Path file, String fault) {
+    workbench.say("");
+    workbench.warn(file.getFileName() + ": " + fault);
+  }
+
+  private ImportDialog dialog(Path file) {
+    return new ImportDialog(workbench, file, charts.themeProperty().get(), owner);
+  }
+
+  void fitAgain() {
+    workbench
+        .document()
+        .project()
+        .problem()
+        .loopPlant()
+        .measured()
+        .ifPresent(
+            data ->
+                dialog(Path.of("fit"))
+                    .showFit(
+                        data,
+                        project -> workbench.edits().replacePlant(project.problem().loopPlant())));
+  }
+
+  void export(Format format) {
+    Project project = workbench.document().project();
+    FrequencyUnit unit = workbench.unitProperty().get();
+    workbench
+        .selection()
+        .entry()
+        .ifPresent(
+            entry ->
+                export(
+                    format.usualFileName(),
+                    name -> format.write(Deliverable.of(project, entry), name, unit)));
+  }
+
+  /** Asks for a file, and writes to it what is computed for its name. */
+  void export(String usualName, Function<String, byte[]> content) {
+    prompts
+        .fileToExport(current(), usualName)
+        .ifPresent(
+            file ->
+                workbench.compute(
+                    () -> SafeFiles.write(file, content.apply(String.valueOf(file.getFileName()))),
+                    written -> workbench.say("Wrote " + written),
+                    fault -> fail(file, fault)));
   }
 
   void open(Examples.Example example) {

@@ -1,6 +1,8 @@
 package org.loopwright.app.window;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Alert;
@@ -15,6 +17,7 @@ import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import org.loopwright.app.controls.Controls;
 import org.loopwright.app.examples.Examples;
+import org.loopwright.app.export.Format;
 import org.loopwright.app.lessons.Lesson;
 import org.loopwright.app.lessons.LessonPlayer;
 import org.loopwright.app.state.Document;
@@ -72,6 +75,11 @@ final class Menus {
   }
 
   private static Menu file(FileActions files, Menu recent, Runnable gallery, Stage stage) {
+    Menu export = new Menu("E_xport the design");
+    Arrays.stream(Format.values())
+        .forEach(
+            format ->
+                export.getItems().add(item(format.label() + "…", "", () -> files.export(format))));
     Menu examples = new Menu("_Examples");
     Examples.all()
         .forEach(
@@ -80,14 +88,16 @@ final class Menus {
     return new Menu(
         "_File",
         null,
-        item("_Open…", "Shortcut+O", files::open),
+        item("_Open or import…", "Shortcut+O", files::open),
         recent,
         item("_Gallery…", "Shortcut+G", gallery),
         examples,
+        item("Replace the plant from a f_ile…", "Shortcut+I", files::replacePlant),
         item("Add _plants to the set…", "", files::addPlants),
         new SeparatorMenuItem(),
         item("_Save", "Shortcut+S", files::save),
         item("Save _as…", "Shortcut+Shift+S", files::saveAs),
+        unless(files.workbench().selectedProperty().map(Optional::isEmpty), export),
         new SeparatorMenuItem(),
         item(
             "_Quit",
@@ -146,7 +156,9 @@ final class Menus {
               item(
                   page.title(),
                   "Shortcut+"
-                      + (page == Page.CONTROLLER ? "K" : String.valueOf(page.ordinal() + 1)),
+                      + (page == Page.CONTROLLER
+                          ? "K"
+                          : page == Page.EXPORT ? "E" : String.valueOf(page.ordinal() + 1)),
                   () -> workbench.pageProperty().set(page)));
     }
     view.getItems()

@@ -24,11 +24,10 @@ import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.problem.Structure;
-import org.loopwright.plots.canvas.ChartGroup;
 
 /** The tabs of charts. */
 final class Pages extends TabPane {
-  Pages(Workbench workbench, ChartGroup charts) {
+  Pages(Workbench workbench, FileActions files) {
     getStyleClass().add(Styles.DENSE);
     setAccessibleText("Pages of charts");
     setTabClosingPolicy(TabClosingPolicy.UNAVAILABLE);
@@ -47,16 +46,12 @@ final class Pages extends TabPane {
                         new ParameterTable(workbench)),
                     Controls.stretched(new ControllerText(workbench)));
             case COMPARE_ORDERS ->
-                new BorderPane(
-                    new ChartGrid(page, workbench, charts), sweepBar(workbench), null, null, null);
+                new BorderPane(new ChartGrid(page, files), sweepBar(workbench), null, null, null);
+            case EXPORT -> new ExportPage(workbench, files.charts(), files);
             case MAP ->
                 new BorderPane(
-                    new ChartGrid(page, workbench, charts),
-                    mapBar(workbench.surveyor()),
-                    null,
-                    null,
-                    null);
-            default -> new ChartGrid(page, workbench, charts);
+                    new ChartGrid(page, files), mapBar(workbench.surveyor()), null, null, null);
+            default -> new ChartGrid(page, files);
           };
       Tab tab = new Tab(page.title());
       // JavaFX visits every node of the scene in each frame, hidden or not.

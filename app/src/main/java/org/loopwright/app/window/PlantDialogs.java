@@ -34,14 +34,7 @@ final class PlantDialogs {
             new TextField(
                 Numbers.format(0.1 / workbench.edits().recipe().channels().get(0).bandwidth(), 1)));
     ComboBox<Sampling.Method> method =
-        Controls.choice(
-            List.of(Sampling.Method.values()),
-            choice ->
-                switch (choice) {
-                  case ZOH -> "Zero-order hold";
-                  case TUSTIN -> "Tustin";
-                  case MATCHED -> "Matched poles and zeros";
-                });
+        Controls.choice(List.of(Sampling.Method.values()), Sampling.Method::title);
     TextField prewarp = new TextField();
     prewarp.setPromptText("none");
     prewarp.disableProperty().bind(method.valueProperty().isNotEqualTo(Sampling.Method.TUSTIN));

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.stage.Stage;
@@ -56,16 +57,30 @@ public final class WorkbenchApplication {
       Project example = Examples.first();
       Workbench workbench = new Workbench(service, Platform::runLater, example);
       Stage stage = new Stage();
+      Path home = UserSettings.usualFolder();
+      Recovery recovery = new Recovery(workbench, home.resolve("recovery"));
       stage.setOnHidden(
           event -> {
             workbench.close();
+            recovery.close();
             closed.complete(true);
           });
       workbench.follower().enabledProperty().set(true);
-      WorkbenchWindow.show(
-          stage, workbench, new DesktopPrompts(stage), UserSettings.in(UserSettings.usualFolder()));
-      file.ifPresentOrElse(
-          path -> workbench.open(List.of(path)), () -> workbench.load(example, Optional.empty()));
+      Consumer<List<Path>> open =
+          WorkbenchWindow.show(stage, workbench, new DesktopPrompts(stage), UserSettings.in(home));
+      if (recovery.restore()) {
+        file.filter(
+                path ->
+                    !workbench
+                        .document()
+                        .fileProperty()
+                        .get()
+                        .equals(Optional.of(path.toAbsolutePath())))
+            .ifPresent(path -> Platform.runLater(() -> open.accept(List.of(path))));
+      } else {
+        file.ifPresentOrElse(
+            path -> open.accept(List.of(path)), () -> workbench.load(example, Optional.empty()));
+      }
     } catch (RuntimeException failure) {
       closed.completeExceptionally(failure);
     }

@@ -5,6 +5,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
@@ -30,6 +31,7 @@ import org.loopwright.app.controls.Controls;
 import org.loopwright.app.controls.Fold;
 import org.loopwright.app.controls.Island;
 import org.loopwright.app.editors.ControllerPanel;
+import org.loopwright.app.editors.DataPanel;
 import org.loopwright.app.editors.GoalPanel;
 import org.loopwright.app.editors.HandPanel;
 import org.loopwright.app.editors.PlantEditor;
@@ -51,7 +53,8 @@ public final class WorkbenchWindow {
     show(stage, workbench, prompts, UserSettings.unsaved());
   }
 
-  public static void show(
+  /** Shows a window, and returns the command that opens files in it. */
+  public static Consumer<List<Path>> show(
       Stage stage, Workbench workbench, Prompts prompts, UserSettings settings) {
     Look look = new Look(settings);
     settings.bind("unit", workbench.unitProperty(), List.of(FrequencyUnit.values()));
@@ -60,12 +63,12 @@ public final class WorkbenchWindow {
     workbench.document().fileProperty().subscribe(file -> file.ifPresent(settings::noteRecent));
     workbench.unitProperty().subscribe((before, now) -> look.charts.resetZoom());
     workbench.document().whenLoaded(look.charts::resetZoom);
-    FileActions files = new FileActions(workbench, prompts);
+    FileActions files = new FileActions(workbench, prompts, look.charts, settings, stage);
     LessonPlayer player = new LessonPlayer(workbench);
     DesignTable table = new DesignTable(workbench, look.charts);
     BorderPane root =
         new BorderPane(
-            Geometry.overTable(new Pages(workbench, look.charts), new Island(table), settings),
+            Geometry.overTable(new Pages(workbench, files), new Island(table), settings),
             new VBox(
                 toolBar(workbench, Menus.of(workbench, files, player, look, settings, stage)),
                 banner(workbench.faults())),
@@ -102,6 +105,7 @@ public final class WorkbenchWindow {
     stage.setScene(scene);
     Geometry.show(stage, settings);
     table.requestFocus();
+    return files::open;
   }
 
   private static Node editors(Workbench workbench, FileActions files, UserSettings settings) {
@@ -111,6 +115,12 @@ public final class WorkbenchWindow {
                 workbench.hand().shapeProperty().map(Optional::isPresent),
                 new HandPanel(workbench)),
             new PlantEditor(workbench, files::addPlants),
+            Controls.attachedWhen(
+                workbench
+                    .document()
+                    .projectProperty()
+                    .map(project -> project.problem().loopPlant().measured().isPresent()),
+                new DataPanel(workbench, files::fitAgain)),
             new WeightPanel(workbench),
             new ControllerPanel(workbench),
             new GoalPanel(workbench));

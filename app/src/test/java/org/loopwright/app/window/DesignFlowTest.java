@@ -94,6 +94,7 @@ class DesignFlowTest extends WindowFixture {
                       .as("%s", slot)
                       .isNotEmpty());
     }
+    clickOn(lookup(".tab-label").lookup(Page.CONTROLLER.title()).<Node>query());
     await(() -> lookup("#controller-text").queryTextInputControl().getText().startsWith("Zeros"));
     clickOn("Transfer function");
     await(() -> !lookup("#controller-text").queryTextInputControl().getText().startsWith("Zeros"));

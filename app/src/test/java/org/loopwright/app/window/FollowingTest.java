@@ -14,6 +14,7 @@ import org.loopwright.app.state.Row;
 import org.loopwright.app.state.Slot;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.analysis.Poles;
+import org.loopwright.engine.analysis.Sampling;
 import org.loopwright.engine.io.ExpressionParser;
 import org.loopwright.engine.io.Formula;
 import org.loopwright.engine.io.Project;
@@ -192,5 +193,43 @@ class FollowingTest extends ChartFixture {
       case 8 -> workbench.hand().optimize();
       default -> setBandwidth(random.nextDouble(4, 14));
     }
+  }
+
+  @Test
+  void changingTheOrderBackAndForthLeavesOneRowOfEach() {
+    follow();
+    for (int order : new int[] {5, 4, 4}) {
+      interact(
+          () -> {
+            workbench.changeSettings("", settings -> settings.withOrder(order));
+            setBandwidth(1.05 * workbench.edits().recipe().channels().get(0).bandwidth());
+          });
+      settle();
+      assertThat(selected().name()).isEqualTo("Optimized " + order);
+    }
+    assertThat(project().designs()).extracting(Project.Entry::label).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aHandTunedDesignOutlivesChangesOfThePlant() {
+    retype("#plant-expression", "-2/(s+a) where a = 1");
+    retype("#parameter-a", "3");
+    assertThat(lookup("#plant-expression").queryTextInputControl().getText()).isEqualTo("-2/(s+a)");
+    press("#by-hand");
+    assertThat(selected().measurement().orElseThrow().stable())
+        .as("it starts with the right sign")
+        .isTrue();
+    interact(
+        () ->
+            workbench
+                .edits()
+                .replacePlant(Sampling.zeroOrderHold(workbench.edits().plant(), 0.01)));
+    settle();
+    assertThat(selected().figures()).isPresent();
+    interact(
+        () ->
+            workbench.edits().setPlant(() -> ExpressionParser.parse("diag(1/(s+1), 2/(s+2))", 0)));
+    press("#add-POLE");
+    assertThat(label("#hand-fault")).contains("does not fit");
   }
 }

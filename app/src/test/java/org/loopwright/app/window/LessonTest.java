@@ -59,8 +59,8 @@ class LessonTest extends ChartFixture {
     play(
         2,
         () -> pull(Slot.HEADLINE, "Bandwidth", 6, 0),
-        () -> pull(Slot.HEADLINE, "Bandwidth", 3, 0),
-        () -> drag("#parameter-a-slider .thumb").dropBy(60, 0));
+        () -> pull(Slot.HEADLINE, "Bandwidth", 5, 0),
+        () -> retype("#parameter-a", "200"));
   }
 
   @Test

@@ -20,6 +20,14 @@ public final class Sampling {
     TUSTIN,
     MATCHED;
 
+    public String title() {
+      return switch (this) {
+        case ZOH -> "Zero-order hold";
+        case TUSTIN -> "Tustin";
+        case MATCHED -> "Matched poles and zeros";
+      };
+    }
+
     /** Converts a model. Only Tustin's method uses the prewarping frequency. */
     public Model apply(Model model, double sampleTime, double prewarp) {
       return switch (this) {

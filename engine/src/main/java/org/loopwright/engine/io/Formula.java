@@ -70,6 +70,26 @@ public record Formula(String body, Map<String, Double> values) {
         .map(token -> token.group(1))
         .filter(name -> name != null && canName(name))
         .forEach(name -> all.put(name, values.getOrDefault(name, known.getOrDefault(name, 1.0))));
+    boolean hasVariable =
+        TOKEN.matcher(body).results().anyMatch(token -> token.group().matches("[sSzZ]"));
+    for (String name : all.keySet()) {
+      if (name.matches(hasVariable ? ".{1,2}[sz]" : ".+[sz]")
+          && !values.containsKey(name)
+          && !known.containsKey(name)) {
+        int last = name.length() - 1;
+        throw new InputException(
+            "",
+            "\""
+                + name
+                + "\" could be a product or a name: write "
+                + name.substring(0, last)
+                + " "
+                + name.charAt(last)
+                + ", or add \"where "
+                + name
+                + " = 1\"");
+      }
+    }
     return new Formula(body, all);
   }
 

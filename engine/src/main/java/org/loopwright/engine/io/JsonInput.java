@@ -1,8 +1,11 @@
 package org.loopwright.engine.io;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,14 +17,25 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.loopwright.engine.io.content.Limits;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.InputException;
 
 /** A JSON value that knows its place in the file, so that every fault can name it. */
 record JsonInput(JsonNode node, String place) {
+  /** Numbers, names and brackets: enough for the most states or the most measured points. */
+  private static final int MOST_TOKENS = 5_000_000;
+
   /** NaN is let through the parser, so that it can be refused by its place. */
   private static final ObjectMapper MAPPER =
-      JsonMapper.builder()
+      JsonMapper.builder(
+              JsonFactory.builder()
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder()
+                          .maxNestingDepth(Limits.NESTING)
+                          .maxTokenCount(MOST_TOKENS)
+                          .build())
+                  .build())
           .enable(
               JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
               JsonReadFeature.ALLOW_TRAILING_COMMA,
@@ -36,6 +50,14 @@ record JsonInput(JsonNode node, String place) {
     }
     try {
       return new JsonInput(MAPPER.readTree(text), "");
+    } catch (StreamConstraintsException excessive) {
+      throw new InputException(
+          "",
+          "the file is nested more than "
+              + Limits.NESTING
+              + " deep, has more than "
+              + MOST_TOKENS
+              + " numbers and brackets, or has an overlong one");
     } catch (JsonProcessingException malformed) {
       JsonLocation at = malformed.getLocation();
       String cause =

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.loopwright.engine.io.content.Limits;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.linalg.Polynomial;
@@ -19,6 +20,19 @@ final class ModelJson {
   private ModelJson() {}
 
   static Model read(JsonInput in) {
+    Model model = withoutData(in);
+    LinearSystem system = model.rational();
+    return model
+        .withMeasured(
+            in.find("measured")
+                .map(
+                    data ->
+                        MeasuredJson.read(
+                            data, system.outputs(), system.inputs(), system.sampleTime())))
+        .restingOnData(in.flag("restsOnData", false));
+  }
+
+  private static Model withoutData(JsonInput in) {
     if (!in.node().isObject()) {
       if (!in.node().isNumber()) {
         throw in.fault("a model is expected: a number, {num, den} or {A, B, C, D}");
@@ -76,6 +90,9 @@ final class ModelJson {
   }
 
   private static TransferFunction ratio(JsonInput in, double sampleTime) {
+    if (Math.max(in.get("num").node().size(), in.get("den").node().size()) > Limits.STATES + 1) {
+      throw in.fault("a model may have at most " + Limits.STATES + " states");
+    }
     Polynomial numerator = Polynomial.of(in.get("num").vector());
     Polynomial denominator = Polynomial.of(in.get("den").vector());
     return in.placing(() -> new TransferFunction(numerator, denominator, sampleTime));
@@ -84,6 +101,9 @@ final class ModelJson {
   static StateSpace stateSpace(JsonInput in) {
     double sampleTime = in.number("Ts", 0);
     Matrix a = in.find("A").map(value -> value.matrix(0)).orElse(Matrix.zeros(0, 0));
+    if (a.rows() > Limits.STATES) {
+      throw in.get("A").fault("a model may have at most " + Limits.STATES + " states");
+    }
     if (a.isEmpty()) {
       Matrix d =
           in.find("D")
@@ -121,6 +141,12 @@ final class ModelJson {
       out.set("poles", JsonOutput.roots(factored.poles()));
       out.put("gain", factored.gain());
     }
+    model
+        .measured()
+        .ifPresent(
+            data ->
+                out.put("restsOnData", model.restsOnData())
+                    .set("measured", MeasuredJson.write(data)));
     return out;
   }
 

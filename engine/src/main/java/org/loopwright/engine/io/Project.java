@@ -1,20 +1,26 @@
 package org.loopwright.engine.io;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.model.Model;
+import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.Goal;
+import org.loopwright.engine.problem.Implementation;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.problem.Shape;
 import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.problem.WeightRecipe;
+import org.loopwright.engine.problem.WeightedProblem;
 import org.loopwright.engine.synthesis.Design;
 
 /**
  * A problem with the work that has been done on it.
  *
  * @param recipe the sliders' positions, if they made the weights
+ * @param implementation how the controller is to run, if that has been chosen
  */
 public record Project(
     String name,
@@ -22,7 +28,8 @@ public record Project(
     Problem problem,
     Optional<WeightRecipe> recipe,
     Settings settings,
-    List<Entry> designs) {
+    List<Entry> designs,
+    Optional<Implementation> implementation) {
   /**
    * What the Design command does.
    *
@@ -108,6 +115,30 @@ public record Project(
       this(design, colour, visible, outdated, "", false, Optional.empty());
     }
 
+    /** Factors hold for any sample time, unless a pole lies where Tustin's method has no image. */
+    private Entry sampledAt(double sampleTime) {
+      try {
+        return shape
+            .filter(unused -> design.controller().sampleTime() != sampleTime)
+            .map(factors -> withDesign(design.with(factors.controller(sampleTime))))
+            .orElse(this);
+      } catch (InputException noImage) {
+        return this;
+      }
+    }
+
+    /** Its name in tables and on charts. */
+    public String label() {
+      return !name.isEmpty()
+          ? name
+          : design.role().label()
+              + switch (design.role()) {
+                case FULL_ORDER -> "";
+                case HAND_TUNED -> " " + design.variant();
+                default -> " " + design.order();
+              };
+    }
+
     public Entry withDesign(Design other) {
       return new Entry(other, colour, visible, outdated, name, pinned, shape);
     }
@@ -142,6 +173,51 @@ public record Project(
     designs = List.copyOf(designs);
   }
 
+  /** A project whose implementation has not been chosen. */
+  public Project(
+      String name,
+      String source,
+      Problem problem,
+      Optional<WeightRecipe> recipe,
+      Settings settings,
+      List<Entry> designs) {
+    this(name, source, problem, recipe, settings, designs, Optional.empty());
+  }
+
+  /** A project around a plant, with suggested weights. */
+  public static Project around(Model plant) {
+    WeightRecipe recipe = WeightRecipe.suggestedFor(plant.requireProper("the plant"));
+    Problem problem = new WeightedProblem(plant, recipe.weightsFor(plant));
+    return of(problem).withProblem(problem, Optional.of(recipe));
+  }
+
+  /** This project under the name of the file, and of the part of it, that its plant came from. */
+  public Project namedAfter(Path file, String part) {
+    String origin = String.valueOf(file.getFileName());
+    return new Project(
+        origin.replaceFirst("(?<=.)\\.[^.]*$", ""),
+        part.isEmpty() ? origin : origin + ": " + part,
+        problem,
+        recipe,
+        settings,
+        designs,
+        implementation);
+  }
+
+  public Project withImplementation(Implementation other) {
+    return new Project(name, source, problem, recipe, settings, designs, Optional.of(other));
+  }
+
+  /**
+   * The chosen implementation, unless it is at odds with a sampled plant, or else a suggestion for
+   * a controller.
+   */
+  public Implementation implementationFor(StateSpace controller) {
+    return implementation
+        .filter(chosen -> problem.sampleTime() == 0 || chosen.sampleTime() == problem.sampleTime())
+        .orElseGet(() -> Implementation.suggestedFor(problem, controller));
+  }
+
   /** A project without designs. */
   public static Project of(Problem problem) {
     return new Project(
@@ -151,7 +227,15 @@ public record Project(
   /** The project with another problem, which leaves its designs out of date. */
   public Project withProblem(Problem other, Optional<WeightRecipe> itsRecipe) {
     return new Project(
-        name, source, other, itsRecipe, settings, other.equals(problem) ? designs : outdated());
+        name,
+        source,
+        other,
+        itsRecipe,
+        settings,
+        other.equals(problem)
+            ? designs
+            : outdated().stream().map(entry -> entry.sampledAt(other.sampleTime())).toList(),
+        implementation);
   }
 
   /** The project with other settings. Other goals leave its designs out of date. */
@@ -162,7 +246,8 @@ public record Project(
         problem,
         recipe,
         other,
-        other.goals.equals(settings.goals) ? designs : outdated());
+        other.goals.equals(settings.goals) ? designs : outdated(),
+        implementation);
   }
 
   /** A hand-tuned design was made for no problem in particular. */
@@ -171,6 +256,6 @@ public record Project(
   }
 
   public Project withDesigns(List<Entry> others) {
-    return new Project(name, source, problem, recipe, settings, others);
+    return new Project(name, source, problem, recipe, settings, others, implementation);
   }
 }

@@ -5,10 +5,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.loopwright.engine.analysis.Sampling;
+import org.loopwright.engine.io.content.Content;
+import org.loopwright.engine.io.table.Table;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.problem.GeneralizedProblem;
 import org.loopwright.engine.problem.Goal;
+import org.loopwright.engine.problem.Implementation;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.problem.Scheme;
 import org.loopwright.engine.problem.Structure;
@@ -25,9 +29,41 @@ public final class ProjectFile {
 
   private ProjectFile() {}
 
-  /** Reads a project or a problem. A bare model gets suggested weights. */
+  /**
+   * A file's project, and whether the file held only a model, so that the weights are suggested
+   * ones.
+   */
+  private record Opened(Project project, boolean bare) {}
+
+  /** Reads a project, a problem, a MAT-file or a table. A bare model gets suggested weights. */
   public static Project read(Path file) {
-    return parse(TextFiles.read(file));
+    return read(file, ImportChoices.NONE);
+  }
+
+  public static Project read(Path file, ImportChoices choices) {
+    return opened(file, choices).project;
+  }
+
+  private static Opened opened(Path file, ImportChoices choices) {
+    PlantFile found = PlantFile.open(file);
+    if (found instanceof PlantFile.Json json) {
+      JsonInput in = open(json.text());
+      return new Opened(project(in), !ProblemJson.isGeneralized(in) && !in.has("weights"));
+    }
+    Content content = content(found, choices);
+    return new Opened(
+        PlantFile.imported(content, choices, file), !(content instanceof Content.Generalized));
+  }
+
+  private static Content content(PlantFile found, ImportChoices choices) {
+    if (found instanceof PlantFile.Variables variables) {
+      return variables.chosen(choices.variable());
+    }
+    Table table = Table.parse(((PlantFile.Text) found).text(), choices.decimal());
+    return new Content.Measured(
+        "",
+        table.response(
+            choices.columns().isEmpty() ? table.detected() : choices.columns(), choices.outputs()));
   }
 
   /** Reads a problem, and refuses a bare model. */
@@ -37,26 +73,43 @@ public final class ProjectFile {
 
   /** Reads a project and changes its goals. A bare model is refused if they need weights. */
   public static Project readTask(Path file, UnaryOperator<List<Goal>> changeGoals) {
-    JsonInput in = open(TextFiles.read(file));
-    boolean bare = !ProblemJson.isGeneralized(in) && !in.has("weights");
-    Project read = project(in);
+    return readTask(file, ImportChoices.NONE, changeGoals);
+  }
+
+  public static Project readTask(
+      Path file, ImportChoices choices, UnaryOperator<List<Goal>> changeGoals) {
+    Opened opened = opened(file, choices);
+    Project.Settings settings = opened.project.settings();
     Project project =
-        read.withSettings(read.settings().withGoals(changeGoals.apply(read.settings().goals())));
-    if (bare && project.settings().goals().stream().anyMatch(Goal::usesWeights)) {
+        opened.project.withSettings(settings.withGoals(changeGoals.apply(settings.goals())));
+    if (opened.bare && project.settings().goals().stream().anyMatch(Goal::usesWeights)) {
       throw new InputException(
           "weights",
           "the file holds only a model; a design needs \"plant\" and \"weights\", or a generalized"
-              + " plant");
+              + " plant. The command \"import\" adds weights");
     }
     return project;
   }
 
   /** Reads a model, the plant of a weighted problem, or the whole of a generalized plant. */
   public static Model readModel(Path file) {
-    JsonInput in = open(TextFiles.read(file));
-    return ProblemJson.isGeneralized(in)
-        ? Model.of(ProblemJson.generalizedPlant(in).system())
-        : plant(in);
+    return readModel(file, ImportChoices.NONE);
+  }
+
+  public static Model readModel(Path file, ImportChoices choices) {
+    PlantFile found = PlantFile.open(file);
+    if (found instanceof PlantFile.Json json) {
+      JsonInput in = open(json.text());
+      return ProblemJson.isGeneralized(in)
+          ? Model.of(ProblemJson.generalizedPlant(in).system())
+          : plant(in);
+    }
+    Content content = content(found, choices);
+    return content instanceof Content.Generalized generalized
+        ? Model.of(generalized.plant().system())
+        : content instanceof Content.Measured measured
+            ? choices.fit(measured.response()).model()
+            : ((Content.Linear) content).model().requireProper("the plant");
   }
 
   /** Reads the text of a project or a problem. */
@@ -87,7 +140,8 @@ public final class ProjectFile {
         problem,
         recipe,
         in.find("settings").map(value -> settings(value, suggested)).orElse(suggested),
-        in.items("designs").stream().map(DesignJson::readEntry).toList());
+        in.items("designs").stream().map(DesignJson::readEntry).toList(),
+        in.find("implementation").map(ProjectFile::implementation));
   }
 
   private static JsonInput open(String text) {
@@ -147,6 +201,20 @@ public final class ProjectFile {
         timeLimit);
   }
 
+  private static Implementation implementation(JsonInput in) {
+    in.allowOnly("Ts", "method", "prewarp", "delay", "limit");
+    double sampleTime = in.get("Ts").number();
+    Sampling.Method method =
+        in.find("method")
+            .map(given -> given.choice(Sampling.Method.class))
+            .orElse(Sampling.Method.TUSTIN);
+    double[] numbers = {
+      in.number("prewarp", 0), in.number("delay", 0), in.number("limit", Double.POSITIVE_INFINITY)
+    };
+    return in.placing(
+        () -> new Implementation(sampleTime, method, numbers[0], numbers[1], numbers[2]));
+  }
+
   private static List<Goal> goals(JsonInput in) {
     if (in.items().isEmpty()) {
       throw in.fault("there must be at least one");
@@ -187,6 +255,16 @@ public final class ProjectFile {
     written.set("timeLimit", JsonOutput.number(settings.timeLimit()));
     written.set("goals", JsonOutput.list(settings.goals(), TuningJson::write));
     written.set("structure", TuningJson.write(settings.structure()));
+    project
+        .implementation()
+        .ifPresent(
+            chosen ->
+                out.putObject("implementation")
+                    .put("Ts", chosen.sampleTime())
+                    .put("method", JsonOutput.key(chosen.method()))
+                    .put("prewarp", chosen.prewarp())
+                    .put("delay", chosen.delay())
+                    .set("limit", JsonOutput.number(chosen.limit())));
     out.set("designs", JsonOutput.list(project.designs(), DesignJson::writeEntry));
     return JsonOutput.pretty(out, "") + "\n";
   }

@@ -2,15 +2,20 @@ package org.loopwright.engine.io;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.loopwright.engine.analysis.Fit;
 import org.loopwright.engine.analysis.Margins;
 import org.loopwright.engine.analysis.ModelReport;
+import org.loopwright.engine.analysis.Robustness;
 import org.loopwright.engine.analysis.StepResponse;
 import org.loopwright.engine.model.Model;
+import org.loopwright.engine.problem.GeneralizedProblem;
 import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.synthesis.Design;
 
 /** The lines that the commands print with {@code --json}. A value that is not finite is null. */
@@ -59,6 +64,51 @@ public final class ResultLines {
         .put("file", file)
         .put("status", ok ? "ok" : "failed")
         .put("message", message);
+  }
+
+  /** The line of a file that was imported, with its plant but without any data. */
+  public static String imported(String file, Problem problem) {
+    Model plant = problem.loopPlant();
+    ObjectNode out =
+        head(file, true, "")
+            .put("order", plant.rational().order())
+            .put("inputs", plant.rational().inputs())
+            .put("outputs", plant.rational().outputs());
+    plant
+        .measured()
+        .ifPresent(
+            data ->
+                out.put("points", data.size())
+                    .put("integrators", data.integrators())
+                    .set("medianError", JsonOutput.number(Fit.medianError(plant))));
+    Model whole =
+        problem instanceof GeneralizedProblem given
+            ? Model.of(given.plant().system())
+            : plant.withMeasured(Optional.empty());
+    return out.set("model", ModelJson.write(whole)).toString();
+  }
+
+  /** The line of a design that was exported, to a file or else as the given text. */
+  public static String exported(
+      String file, Deliverable deliverable, Optional<Path> output, String text) {
+    ObjectNode out =
+        head(file, deliverable.designed().stable(), String.join(" ", deliverable.warnings()))
+            .put("design", deliverable.name())
+            .put("Ts", deliverable.implementation().sampleTime())
+            .put("output", output.map(Path::toString).orElse(null))
+            .put("text", output.isPresent() ? null : text);
+    List<Robustness> figures =
+        List.of(deliverable.designed(), deliverable.sampled(), deliverable.single());
+    for (int i = 0; i < figures.size(); i++) {
+      Robustness one = figures.get(i);
+      out.set(
+          List.of("designed", "sampled", "singlePrecision").get(i),
+          JsonOutput.pair(
+                  "gainMarginDecibels", one.gainMargin(), "phaseMarginDegrees", one.phaseMargin())
+              .put("stable", one.stable())
+              .set("peakSensitivity", JsonOutput.number(one.peakSensitivity())));
+    }
+    return out.toString();
   }
 
   /** A model, in the form that the commands read. */

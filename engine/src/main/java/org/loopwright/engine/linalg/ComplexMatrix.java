@@ -1,6 +1,7 @@
 package org.loopwright.engine.linalg;
 
 import java.util.Arrays;
+import org.ejml.data.Complex_F64;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 
@@ -112,5 +113,21 @@ public final class ComplexMatrix {
     double[] doubled = Svd.values(Matrix.blocks(re, im.negated(), im, re));
     Arrays.setAll(values, i -> doubled[2 * i]);
     return values;
+  }
+
+  /** This matrix with the rows of another below its own. */
+  public ComplexMatrix above(ComplexMatrix bottom) {
+    return build(
+        rows() + bottom.rows(),
+        columns(),
+        (i, j) -> i < rows() ? get(i, j) : bottom.get(i - rows(), j));
+  }
+
+  public Complex determinant() {
+    if (rows() == 1) {
+      return get(0, 0);
+    }
+    Complex_F64 value = CommonOps_ZDRM.det(entries.copy());
+    return new Complex(value.real, value.imaginary);
   }
 }

@@ -18,7 +18,9 @@ import org.loopwright.engine.linalg.ComplexMatrix;
  */
 public final class MeasuredResponse {
   /** The most numbers that a response may hold: its points times its channels. */
-  public static final int MOST_VALUES = 2_000_000;
+  public static final int MOST_VALUES = 1_000_000;
+
+  public static final int MOST_POINTS = 500_000;
 
   /** The most inputs, and the most outputs. */
   public static final int MOST_CHANNELS = 16;
@@ -114,12 +116,15 @@ public final class MeasuredResponse {
 
   private static void check(Point point, ComplexMatrix first, int count, double sampleTime) {
     if (Math.max(first.rows(), first.columns()) > MOST_CHANNELS
+        || count > MOST_POINTS
         || (long) count * first.rows() * first.columns() > MOST_VALUES) {
       throw new InputException(
           "",
           "a response may have "
               + MOST_CHANNELS
-              + " inputs and outputs, and "
+              + " inputs and outputs, "
+              + MOST_POINTS
+              + " points and "
               + MOST_VALUES
               + " values in all");
     }
@@ -167,23 +172,14 @@ public final class MeasuredResponse {
   }
 
   /** The same points with what the engineer knows beyond them, which a Nyquist count needs. */
-  public MeasuredResponse assuming(int poleAtOrigin, int inRightHalf) {
-    if (poleAtOrigin < 0
-        || poleAtOrigin > MOST_INTEGRATORS
-        || inRightHalf < 0
-        || inRightHalf > 100) {
+  public MeasuredResponse assuming(int atOrigin, int inRightHalf) {
+    if (atOrigin < 0 || atOrigin > MOST_INTEGRATORS || inRightHalf < 0 || inRightHalf > 100) {
       throw new InputException(
           "",
           "there may be 0 to " + MOST_INTEGRATORS + " integrators, and 0 to 100 unstable poles");
     }
     return new MeasuredResponse(
-        frequencies,
-        coherence,
-        values,
-        inputs,
-        sampleTime,
-        OptionalInt.of(poleAtOrigin),
-        inRightHalf);
+        frequencies, coherence, values, inputs, sampleTime, OptionalInt.of(atOrigin), inRightHalf);
   }
 
   public int size() {
@@ -200,6 +196,13 @@ public final class MeasuredResponse {
 
   public double sampleTime() {
     return sampleTime;
+  }
+
+  /** Whether a system could be a model of it. */
+  public boolean suits(LinearSystem system) {
+    return system.inputs() == inputs
+        && system.outputs() == outputs
+        && system.sampleTime() == sampleTime;
   }
 
   /** The integrators in each channel. */

@@ -2,6 +2,7 @@ package org.loopwright.engine.model;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.loopwright.engine.linalg.Complex;
 
 /**
@@ -9,12 +10,23 @@ import org.loopwright.engine.linalg.Complex;
  *
  * @param delay in seconds; a whole number of samples if the system is sampled
  * @param expression the text from which it was read, or empty
+ * @param measured the response of the real system, if that has been measured
+ * @param restsOnData whether designs are tuned and judged on that response, and not on the model
  */
-public record Model(LinearSystem rational, double delay, String expression) {
+public record Model(
+    LinearSystem rational,
+    double delay,
+    String expression,
+    Optional<MeasuredResponse> measured,
+    boolean restsOnData) {
   private static final int MOST_DELAY_SAMPLES = 500;
 
-  /** Checks the delay. */
+  /** Checks the delay and the data. */
   public Model {
+    if (measured.map(data -> !data.suits(rational)).orElse(restsOnData)) {
+      throw new InputException(
+          "measured", "there must be a response with the model's inputs, outputs and sample time");
+    }
     if (!(delay >= 0 && Double.isFinite(delay))) {
       throw new InputException("delay", "it must be zero or a positive number of seconds");
     }
@@ -29,6 +41,20 @@ public record Model(LinearSystem rational, double delay, String expression) {
                 + (float) samples);
       }
     }
+  }
+
+  /** A model without data. */
+  public Model(LinearSystem rational, double delay, String expression) {
+    this(rational, delay, expression, Optional.empty(), false);
+  }
+
+  public Model withMeasured(Optional<MeasuredResponse> data) {
+    return new Model(rational, delay, expression, data, restsOnData && data.isPresent());
+  }
+
+  /** This model, resting on its data if it has any and that is wanted. */
+  public Model restingOnData(boolean wanted) {
+    return new Model(rational, delay, expression, measured, wanted && measured.isPresent());
   }
 
   public static Model of(LinearSystem rational) {

@@ -51,13 +51,24 @@ public record ZeroPoleGain(List<Complex> zeros, List<Complex> poles, double gain
         Polynomial.withRoots(zeros).times(gain), Polynomial.withRoots(poles), sampleTime);
   }
 
-  /** A cascade of first- and second-order sections, each with the zeros nearest to its poles. */
+  /** A cascade of its {@link #sections()}. */
   @Override
   public StateSpace toStateSpace() {
+    StateSpace cascade = StateSpace.gain(gain).withSampleTime(sampleTime);
+    for (ZeroPoleGain part : sections()) {
+      cascade = cascade.then(section(part.zeros, part.poles));
+    }
+    return cascade.balanced();
+  }
+
+  /**
+   * Factors of first and second order with a gain of 1, each with the zeros nearest to its poles.
+   */
+  public List<ZeroPoleGain> sections() {
     requireProper("the model");
     List<Complex> freePoles = new ArrayList<>(poles);
     List<Complex> freeZeros = new ArrayList<>(zeros);
-    StateSpace cascade = StateSpace.gain(gain).withSampleTime(sampleTime);
+    List<ZeroPoleGain> sections = new ArrayList<>();
     // Complex zeros go first, since each pair needs a section of second order.
     freeZeros.sort(Comparator.comparing(zero -> zero.im() == 0));
     while (!freePoles.isEmpty()) {
@@ -76,9 +87,9 @@ public record ZeroPoleGain(List<Complex> zeros, List<Complex> poles, double gain
       } else if (sectionPoles.size() > sectionZeros.size()) {
         moveNearest(anchor, zero -> zero.im() == 0, freeZeros, sectionZeros);
       }
-      cascade = cascade.then(section(sectionZeros, sectionPoles));
+      sections.add(new ZeroPoleGain(sectionZeros, sectionPoles, 1, sampleTime));
     }
-    return cascade.balanced();
+    return sections;
   }
 
   /** Moves the eligible root nearest to the anchor, with its conjugate, if there is one. */

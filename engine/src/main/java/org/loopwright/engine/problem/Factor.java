@@ -190,7 +190,8 @@ public record Factor(Kind kind, List<Double> values, Set<Quantity> locked) {
 
   /** This factor with a quantity multiplied. */
   public Factor scaled(Quantity quantity, double by) {
-    return with(quantity, get(quantity) * by);
+    // No factor would move a damping of 0.
+    return with(quantity, (get(quantity) == 0 && by != 1 ? 1e-3 : get(quantity)) * by);
   }
 
   public Factor withLock(Quantity quantity, boolean lock) {

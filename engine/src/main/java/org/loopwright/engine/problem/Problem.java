@@ -3,7 +3,9 @@ package org.loopwright.engine.problem;
 import java.util.List;
 import java.util.stream.Stream;
 import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.model.LinearSystem;
 import org.loopwright.engine.model.Model;
+import org.loopwright.engine.model.StateSpace;
 
 /** A control problem: find the controller that makes a closed-loop map small. */
 public sealed interface Problem permits WeightedProblem, GeneralizedProblem {
@@ -17,6 +19,29 @@ public sealed interface Problem permits WeightedProblem, GeneralizedProblem {
   /** Whether the inverse of γ is a coprime stability margin. */
   default boolean isLoopShaping() {
     return false;
+  }
+
+  /** Whether a controller has the inputs, outputs and sample time to close the loop. */
+  default boolean isFittedBy(StateSpace controller) {
+    LinearSystem plant = loopPlant().rational();
+    return controller.inputs() == plant.outputs()
+        && controller.outputs() == plant.inputs()
+        && controller.sampleTime() == plant.sampleTime();
+  }
+
+  /** The {@link #loopPlant()} of each member. */
+  default List<Model> plants() {
+    return members().stream().map(Problem::loopPlant).toList();
+  }
+
+  /** Whether any plant of its set rests on measured data. */
+  default boolean restsOnData() {
+    return false;
+  }
+
+  /** This problem with each plant that has data resting on them, or on its model. */
+  default Problem restingOnData(boolean wanted) {
+    return this;
   }
 
   /** The problem for each plant of its set alone, the first plant first. */

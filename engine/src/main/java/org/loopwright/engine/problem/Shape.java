@@ -134,8 +134,16 @@ public record Shape(Optional<StateSpace> base, List<List<Factor>> loops) {
             .map(factors -> Factor.product(factors).toStateSpace())
             .reduce(StateSpace::append)
             .orElseThrow();
-    return base.map(first -> first.then(Bilinear.toSampled(series, first.sampleTime())))
-        .orElseGet(() -> Bilinear.toSampled(series, sampleTime));
+    StateSpace sampled = Bilinear.toSampled(series, sampleTime);
+    return baseAt(sampleTime).map(first -> first.then(sampled)).orElse(sampled);
+  }
+
+  Optional<StateSpace> baseAt(double sampleTime) {
+    return base.map(
+        given ->
+            given.sampleTime() == sampleTime
+                ? given
+                : Bilinear.toSampled(Bilinear.toContinuous(given), sampleTime));
   }
 
   /**

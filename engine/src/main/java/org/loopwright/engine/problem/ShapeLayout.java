@@ -51,7 +51,11 @@ final class ShapeLayout implements Layout {
       throw new InputException("", "the controller does not fit the plant");
     }
     fromIntegral = held > 0 && shape.base().isEmpty();
-    base = shape.base().map(given -> coreOf(given, form)).orElseGet(() -> selector(loops, held));
+    base =
+        shape
+            .baseAt(form.problem().sampleTime())
+            .map(given -> coreOf(given, form))
+            .orElseGet(() -> selector(loops, held));
     cancelling =
         IntStream.range(0, loops)
             .mapToObj(loop -> shape.base().isPresent() ? List.<Factor>of() : inverse(form, loop))

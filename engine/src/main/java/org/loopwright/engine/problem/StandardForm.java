@@ -1,9 +1,12 @@
 package org.loopwright.engine.problem;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.loopwright.engine.analysis.FeedbackLoop;
+import org.loopwright.engine.analysis.FrequencyResponse;
 import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.analysis.SpectralSplit;
 import org.loopwright.engine.linalg.Complex;
@@ -199,6 +202,22 @@ public final class StandardForm {
                     StateSpace.gain(signal.rowsOf(whole.errors())))
                 .system()
                 .balanced());
+  }
+
+  /** The same form around the plant's data, for a weighted problem that has them. */
+  public MeasuredForm measured() {
+    WeightedProblem weighted = (WeightedProblem) problem;
+    Map<String, FrequencyResponse> weights = new HashMap<>();
+    for (String name : weighted.weights().scheme().weights()) {
+      weighted
+          .weightImage(name)
+          .ifPresent(weight -> weights.put(name, FrequencyResponse.of(weight)));
+    }
+    return new MeasuredForm(
+        weighted,
+        FrequencyResponse.of(sensorFilter),
+        FrequencyResponse.of(actuatorFilter),
+        Map.copyOf(weights));
   }
 
   /** The map from the core's outputs to its inputs, without the weights' own modes. */

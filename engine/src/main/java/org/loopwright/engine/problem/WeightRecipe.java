@@ -128,7 +128,17 @@ public record WeightRecipe(Scheme scheme, List<Channel> channels) {
         Math.min(
             Math.max(FrequencyGrid.Band.of(poles).middle() / 3, 3 * fastestUnstable),
             0.2 / (plant.delay() + sampleTime));
-    double rounded = new BigDecimal(bandwidth).round(new MathContext(2)).doubleValue();
+    // A loop on measured data must cross over well inside their band.
+    double usable =
+        plant
+            .measured()
+            .map(
+                data ->
+                    Math.min(
+                        0.2 / (plant.delay() + sampleTime),
+                        data.lowest() * Math.pow(data.highest() / data.lowest(), 0.25)))
+            .orElse(bandwidth);
+    double rounded = new BigDecimal(usable).round(new MathContext(2)).doubleValue();
     return new WeightRecipe(
         Scheme.FOUR_BLOCK, Collections.nCopies(channelsOf(plant), Channel.around(rounded)));
   }

@@ -1,6 +1,7 @@
 package org.loopwright.engine.problem;
 
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import org.loopwright.engine.analysis.FeedbackLoop;
 import org.loopwright.engine.analysis.FeedbackLoop.Channel;
@@ -30,10 +31,12 @@ public final class WeightedLoop {
     this.problem = problem;
     this.controller = controller;
     loop = FeedbackLoop.of(problem.loopPlant(), controller);
-    response =
-        problem instanceof WeightedProblem weighted
-            ? weightedResponse(weighted)
-            : FrequencyResponse.of(((GeneralizedProblem) problem).plant().close(controller))::at;
+    if (problem instanceof WeightedProblem weighted) {
+      BiFunction<Double, FeedbackLoop.Response, ComplexMatrix> weighting = weighting(weighted);
+      response = w -> weighting.apply(w, loop.at(w));
+    } else {
+      response = FrequencyResponse.of(((GeneralizedProblem) problem).plant().close(controller))::at;
+    }
   }
 
   /**
@@ -54,13 +57,14 @@ public final class WeightedLoop {
     return response.apply(frequency);
   }
 
-  private DoubleFunction<ComplexMatrix> weightedResponse(WeightedProblem weighted) {
+  /** The weighted response, from a frequency and the plant and controller there. */
+  public static BiFunction<Double, FeedbackLoop.Response, ComplexMatrix> weighting(
+      WeightedProblem weighted) {
     Scheme scheme = weighted.weights().scheme();
     if (scheme == Scheme.LOOP_SHAPING) {
       FrequencyResponse before = FrequencyResponse.of(weighted.weight("W1").orElseThrow());
       FrequencyResponse after = FrequencyResponse.of(weighted.weight("W2").orElseThrow());
-      return w -> {
-        FeedbackLoop.Response open = loop.at(w);
+      return (w, open) -> {
         ComplexMatrix w1 = before.at(w);
         ComplexMatrix w2 = after.at(w);
         return fourBlocks(
@@ -72,28 +76,19 @@ public final class WeightedLoop {
         Wiring.parts(scheme, weighted.plant().rational().toStateSpace(), weighted::weight);
     FrequencyResponse in = FrequencyResponse.of(parts.inputs());
     FrequencyResponse out = FrequencyResponse.of(parts.w1().append(parts.otherOutputs()));
-    return w -> {
-      FeedbackLoop.Response open = loop.at(w);
+    return (w, open) -> {
       ComplexMatrix blocks =
           scheme == Scheme.FOUR_BLOCK
               ? fourBlocks(open)
-              : above(
-                  open.closed(Channel.S), above(open.closed(Channel.KS), open.closed(Channel.T)));
+              : open.closed(Channel.S).above(open.closed(Channel.KS)).above(open.closed(Channel.T));
       return out.at(w).times(blocks).times(in.at(w));
     };
   }
 
   private static ComplexMatrix fourBlocks(FeedbackLoop.Response open) {
     ComplexMatrix s = open.closed(Channel.S);
-    ComplexMatrix left = above(s, open.controller().times(s));
-    return above(left.adjoint(), left.times(open.plant()).adjoint()).adjoint();
-  }
-
-  private static ComplexMatrix above(ComplexMatrix top, ComplexMatrix bottom) {
-    return ComplexMatrix.build(
-        top.rows() + bottom.rows(),
-        top.columns(),
-        (i, j) -> i < top.rows() ? top.get(i, j) : bottom.get(i - top.rows(), j));
+    ComplexMatrix left = s.above(open.controller().times(s));
+    return left.adjoint().above(left.times(open.plant()).adjoint()).adjoint();
   }
 
   /**

@@ -51,6 +51,19 @@ public record WeightedProblem(Model plant, Weights weights, List<Model> otherPla
   }
 
   @Override
+  public boolean restsOnData() {
+    return plant.restsOnData() || otherPlants.stream().anyMatch(Model::restsOnData);
+  }
+
+  @Override
+  public Problem restingOnData(boolean wanted) {
+    return new WeightedProblem(
+        plant.restingOnData(wanted),
+        weights,
+        otherPlants.stream().map(other -> other.restingOnData(wanted)).toList());
+  }
+
+  @Override
   public Problem unweighted() {
     return new WeightedProblem(
         plant, new Weights(Scheme.MIXED_SENSITIVITY, Map.of("W1", Model.gain(1))), otherPlants);

@@ -62,9 +62,9 @@ final class Plan {
             .withSeed(request.seed());
     warm = new WarmStart(request.previous());
     plain =
-        base.isPlain()
+        base.isPlain() && !request.problem().restsOnData()
             ? Optional.of(base)
-            : base.norm().map(norm -> Task.of(request.problem(), norm));
+            : base.norm().map(norm -> Task.of(request.problem().restingOnData(false), norm));
   }
 
   void run() {
@@ -80,7 +80,8 @@ final class Plan {
                   solver.name() + " does not apply: " + reason);
             });
     if (solver.isFullOrder()) {
-      solve(stage(Role.FULL_ORDER, last, solver, true), last, budget, true);
+      Task modelled = request.problem().restsOnData() ? plain.orElseThrow() : last;
+      solve(stage(Role.FULL_ORDER, modelled, solver, true), modelled, budget, true);
       return;
     }
     if (request.compares()
@@ -111,11 +112,11 @@ final class Plan {
     int least = base.form().fixedStates();
     int fullOrder = base.form().plant().order() + least - base.form().heldStates();
     if (request.tolerance().isPresent()) {
-      if (plain.isEmpty() || base.order().isPresent()) {
+      if (plain.isEmpty() || base.order().isPresent() || request.problem().restsOnData()) {
         throw new InputException(
             "order",
-            "the search for the lowest needs a norm as the objective, and a structure with an"
-                + " order");
+            "the search for the lowest needs a model, a norm as the objective, and a structure with"
+                + " an order");
       }
       return IntStream.rangeClosed(least, fullOrder).mapToObj(base::atOrder).toList();
     }
@@ -215,9 +216,13 @@ final class Plan {
             });
   }
 
-  /** Over a set of plants, the bound is the full-order value on the first alone. */
+  /**
+   * Over a set of plants, the bound is the full-order value on the first alone. On data there is
+   * none.
+   */
   private Design withBound(Design design) {
-    return full.map(
+    return full.filter(unused -> !request.problem().restsOnData())
+        .map(
             solved ->
                 request.problem().members().size() == 1
                     ? solved.design.value()
@@ -256,6 +261,9 @@ final class Plan {
 
   /** What to try when nothing stabilized: the lowest order at which a reduced controller does. */
   private String advice(Stage stage) {
+    if (request.problem().restsOnData()) {
+      return "Try a lower bandwidth, or a higher order.";
+    }
     if (stage.task.isLocal() || (warm.applies() && !warm.mayStartAfresh())) {
       return "Try another start.";
     }
@@ -290,7 +298,13 @@ final class Plan {
             / (1 + (request.compares() ? 2 : 1) * Math.max(1, request.orders().size()));
     // A design that stands alone is charged with the stages that prepared it.
     Stage stage =
-        new Stage(role, task, solver, done, request.compares() ? System.nanoTime() : began);
+        new Stage(
+            role,
+            task,
+            request.problem(),
+            solver,
+            done,
+            request.compares() ? System.nanoTime() : began);
     if (delivered) {
       job.begin(stage);
     }

@@ -9,9 +9,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loopwright.engine.analysis.DataCheck;
 import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.problem.StandardForm;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Insight;
@@ -21,12 +24,14 @@ import org.loopwright.engine.synthesis.Solution;
 import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.StopReason;
 import org.loopwright.engine.synthesis.Task;
+import org.loopwright.engine.synthesis.Verifier;
 
 /** One solver's run within a job. It collects the iterates, and turns solutions into designs. */
 final class Stage implements Solver.Listener {
   final Design.Role role;
   final Task task;
   final Solver solver;
+  private final Problem judge;
   private final double done;
   private final long started;
   private final SortedMap<Integer, List<Double>> curves = new TreeMap<>();
@@ -41,11 +46,14 @@ final class Stage implements Solver.Listener {
   /**
    * Begins a stage.
    *
+   * @param judge the problem on which its designs are measured; the task may have models in place
+   *     of its data
    * @param started the {@code nanoTime} from which its designs count their seconds
    */
-  Stage(Design.Role role, Task task, Solver solver, double done, long started) {
+  Stage(Design.Role role, Task task, Problem judge, Solver solver, double done, long started) {
     this.role = role;
     this.task = task;
+    this.judge = judge;
     this.solver = solver;
     this.done = done;
     this.started = started;
@@ -131,7 +139,8 @@ final class Stage implements Solver.Listener {
   }
 
   Design design(Design.Role as, Solution solution) {
-    return design(as, solution, task.measure(solution.core()));
+    return design(
+        as, solution, Verifier.measure(judge, task.form().deliver(solution.core()), task.goals()));
   }
 
   synchronized Design design(Design.Role as, Solution solution, Measurement measurement) {
@@ -146,7 +155,13 @@ final class Stage implements Solver.Listener {
         task.form().deliver(solution.core()),
         measurement,
         solution.stopReason(),
-        solution.notes(),
+        solution.stopReason() == StopReason.RUNNING
+            ? solution.notes()
+            : Stream.concat(
+                    DataCheck.warnings(judge.plants(), task.form().deliver(solution.core()))
+                        .stream(),
+                    solution.notes().stream())
+                .toList(),
         (System.nanoTime() - started) * 1e-9,
         solution.insight().withHistory(history));
   }

@@ -115,6 +115,12 @@ public record Design(
         role, method, variant, controller, measurement, other, notes, seconds, insight);
   }
 
+  /** This design with another controller, which must be measured before its figures are shown. */
+  public Design with(StateSpace other) {
+    return new Design(
+        role, method, variant, other, measurement, stopReason, notes, seconds, insight);
+  }
+
   public Design with(Measurement other) {
     return new Design(
         role, method, variant, controller, other, stopReason, notes, seconds, insight);

@@ -115,7 +115,7 @@ final class PeakGain {
         .toArray();
   }
 
-  private static ComplexMatrix selected(Goal.Signal signal, ComplexMatrix map) {
+  static ComplexMatrix selected(Goal.Signal signal, ComplexMatrix map) {
     return signal.outputs().isEmpty() && signal.inputs().isEmpty()
         ? map
         : ComplexMatrix.of(signal.rowsOf(map.rows()))
@@ -126,7 +126,7 @@ final class PeakGain {
   /**
    * The response cannot be formed exactly at an undamped open-loop pole, where it is continuous.
    */
-  private static double gain(ComplexMatrix response) {
+  static double gain(ComplexMatrix response) {
     return response.isFinite() ? response.gain() : Double.NaN;
   }
 }

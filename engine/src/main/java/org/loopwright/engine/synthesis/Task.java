@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.loopwright.engine.analysis.FeedbackLoop;
+import org.loopwright.engine.analysis.MeasuredLoop;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.StateSpace;
@@ -48,6 +49,9 @@ public final class Task {
   public static Task of(Problem problem, List<Goal> goals, Structure structure) {
     if (goals.isEmpty()) {
       throw new InputException("goals", "there must be at least one");
+    }
+    if (problem.restsOnData()) {
+      DataVerifier.requireMeasurable(goals);
     }
     double nyquist = Math.PI / problem.sampleTime();
     if (goals.stream().anyMatch(goal -> goal.band().low() >= nyquist)) {
@@ -120,6 +124,14 @@ public final class Task {
   /** Adds core controllers to start from, of this order or a lower one. */
   public Task withStarts(List<StateSpace> cores) {
     return changed(copy -> copy.starts = List.copyOf(cores));
+  }
+
+  /** The same goals and structure on the plants' models, whatever they rest on here. */
+  public Task onModels() {
+    Task modelled = of(problem.restingOnData(false), goals, structure);
+    modelled.order = order;
+    modelled.shaped = shaped;
+    return modelled;
   }
 
   /** The task of searching from the starts and the parameters' values alone, if there are any. */
@@ -270,7 +282,12 @@ public final class Task {
   public boolean isStabilizedBy(StateSpace core) {
     StateSpace controller = form().deliver(core);
     return problem.members().stream()
-        .allMatch(member -> FeedbackLoop.of(member.loopPlant(), controller).isStable());
+        .allMatch(
+            member ->
+                member.restsOnData()
+                    ? new MeasuredLoop(member.loopPlant().measured().orElseThrow(), controller)
+                        .isStable()
+                    : FeedbackLoop.of(member.loopPlant(), controller).isStable());
   }
 
   /** Measures a core controller on the first plant alone. */

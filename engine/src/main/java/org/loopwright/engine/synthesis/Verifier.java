@@ -3,11 +3,13 @@ package org.loopwright.engine.synthesis;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.loopwright.engine.analysis.FeedbackLoop;
 import org.loopwright.engine.analysis.FeedbackLoop.Channel;
 import org.loopwright.engine.analysis.H2Norm;
+import org.loopwright.engine.analysis.MeasuredLoop;
 import org.loopwright.engine.analysis.Peak;
 import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.linalg.NumericalException;
@@ -52,8 +54,23 @@ public final class Verifier {
   private static Measurement measure(
       Problem member, StateSpace controller, List<Goal> goals, int index) {
     try {
-      WeightedLoop closed = WeightedLoop.of(member, controller);
-      boolean stable = closed.loop().isStable();
+      boolean stable;
+      Function<Goal, Peak> reader;
+      if (member.restsOnData()) {
+        DataVerifier.requireMeasurable(goals);
+        MeasuredLoop loop =
+            new MeasuredLoop(member.loopPlant().measured().orElseThrow(), controller);
+        stable = loop.isStable();
+        reader =
+            goal ->
+                goal.kind().isSparsity()
+                    ? sparsity(goal, controller)
+                    : DataVerifier.read(goal, member, loop);
+      } else {
+        WeightedLoop closed = WeightedLoop.of(member, controller);
+        stable = closed.loop().isStable();
+        reader = goal -> read(goal, member, controller, closed);
+      }
       return new Measurement(
           stable,
           goals.stream()
@@ -61,7 +78,7 @@ public final class Verifier {
                   goal -> {
                     Peak found =
                         stable || goal.kind() == Goal.Kind.DECAY_RATE
-                            ? read(goal, member, controller, closed)
+                            ? reader.apply(goal)
                             : worst(goal);
                     return new Reading(goal, found.value(), found.frequency(), index);
                   })
@@ -111,9 +128,15 @@ public final class Verifier {
         yield new Peak(20 * Math.log10(peak.value()), peak.frequency());
       }
       case BANDWIDTH -> nowhere(loop.crossover());
-      case SPARSITY -> nowhere(directGains(controller).sum());
-      case GAIN_COUNT -> nowhere((double) directGains(controller).filter(gain -> gain > 0).count());
+      case SPARSITY, GAIN_COUNT -> sparsity(goal, controller);
     };
+  }
+
+  private static Peak sparsity(Goal goal, StateSpace controller) {
+    return nowhere(
+        directGains(controller)
+            .map(gain -> goal.kind() == Goal.Kind.SPARSITY ? gain : Math.signum(gain))
+            .sum());
   }
 
   private static DoubleStream directGains(StateSpace controller) {

@@ -34,6 +34,14 @@ class FormulaTest {
     assertThat(Formula.of(formula.text())).isEqualTo(formula);
   }
 
+  @Test
+  void aNameThatEndsInTheVariableIsAskedAbout() {
+    assertThatThrownBy(() -> Formula.of("1/(Ts+1)").completedBy(Map.of()))
+        .hasMessageContaining("write T s");
+    assertThat(Formula.of("Ks/(mass s) where Ks = 2").completedBy(Map.of()).values())
+        .containsOnlyKeys("Ks", "mass");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -18,7 +18,7 @@ import org.loopwright.engine.synthesis.Verifier;
 /** A project of each format version, as the release of that version saved it. */
 class VersionsTest {
   static IntStream versions() {
-    return IntStream.of(1);
+    return IntStream.rangeClosed(1, ProjectFile.FORMAT_VERSION);
   }
 
   @ParameterizedTest

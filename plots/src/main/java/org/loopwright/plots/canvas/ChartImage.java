@@ -1,12 +1,26 @@
 package org.loopwright.plots.canvas;
 
 import java.awt.BasicStroke;
+import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.apache.batik.svggen.SVGGeneratorContext;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.w3c.dom.Element;
 
 /**
  * A chart as a picture that stands alone, with a key to its curves. It needs no window.
@@ -54,5 +68,43 @@ public record ChartImage(Chart chart, Theme theme, int width, int height) {
     paint(g, density);
     g.dispose();
     return image;
+  }
+
+  /** A PNG file, at twice the resolution of a plain screen. */
+  public byte[] png() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(raster(2), "png", stream);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** An SVG file, whose text stays text. */
+  public byte[] svg() {
+    StringWriter text = new StringWriter();
+    try {
+      SVGGeneratorContext context =
+          SVGGeneratorContext.createDefault(
+              DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
+      context.setComment(null);
+      context.setPrecision(2);
+      SVGGraphics2D g = new SVGGraphics2D(context, false);
+      g.setSVGCanvasSize(new Dimension(width, height));
+      paint(g, 2);
+      Element root = g.getRoot();
+      root.setAttribute("viewBox", "0 0 " + width + " " + height);
+      g.stream(root, text, false, false);
+    } catch (IOException | ParserConfigurationException failure) {
+      throw new IllegalStateException(failure);
+    }
+    // XML cannot hold control characters, nor does the picture need its DTD, or a font that only
+    // Java has.
+    return text.toString()
+        .replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\ufffe\\uffff]", "")
+        .replaceFirst("(?s)<!DOCTYPE.*?>", "")
+        .replace("font-family=\"sans-serif\"", "font-family=\"'DejaVu Sans', Verdana, sans-serif\"")
+        .getBytes(StandardCharsets.UTF_8);
   }
 }

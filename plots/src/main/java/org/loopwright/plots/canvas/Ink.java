@@ -11,6 +11,8 @@ public record Ink(int index, boolean faded) {
   public static final Ink GUIDE = new Ink(-2, false);
   public static final Ink ALERT = new Ink(-3, false);
 
+  public static final Ink DATA = new Ink(-4, false);
+
   public static Ink design(int index) {
     return new Ink(index, false);
   }

@@ -18,7 +18,9 @@ public final class Series {
     SQUARE,
     DOT,
     /** A triangle that points down at the point. */
-    POINTER;
+    POINTER,
+    /** Tiny dots, for measured points. */
+    SPECKS;
 
     boolean isMarker() {
       return compareTo(CROSS) >= 0;

@@ -25,7 +25,9 @@ final class SeriesPainter {
     List<Path2D> lines = new ArrayList<>();
     for (Series series : chart.series()) {
       g.setColor(theme.of(series.ink));
-      if (series.style.isMarker()) {
+      if (series.style == Series.Style.SPECKS) {
+        paintSpecks(g, series, frame);
+      } else if (series.style.isMarker()) {
         paintMarkers(g, series, frame);
       } else {
         Path2D line = PixelPath.of(series.x, series.y, frame);
@@ -77,6 +79,22 @@ final class SeriesPainter {
     g.setColor(Theme.translucent(ink, 38));
     g.fill(region);
     g.setColor(ink);
+  }
+
+  /** Squares on whole pixels, which need no rasterizer, and none where the last one lies. */
+  private static void paintSpecks(Graphics2D g, Series series, Frame frame) {
+    DoubleUnaryOperator toX = frame.toPixelX();
+    DoubleUnaryOperator toY = frame.toPixelY();
+    Rectangle2D area = frame.area();
+    Rectangle2D.Double speck = new Rectangle2D.Double(-9, -9, 2, 2);
+    for (int i = 0; i < series.x.length; i++) {
+      double x = Math.rint(toX.applyAsDouble(series.x[i])) - 1;
+      double y = Math.rint(toY.applyAsDouble(series.y[i])) - 1;
+      if (area.contains(x, y) && Math.max(Math.abs(x - speck.x), Math.abs(y - speck.y)) >= 2) {
+        speck.setRect(x, y, 2, 2);
+        g.fill(speck);
+      }
+    }
   }
 
   private static void paintMarkers(Graphics2D g, Series series, Frame frame) {

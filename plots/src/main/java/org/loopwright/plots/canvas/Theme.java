@@ -55,9 +55,11 @@ public enum Theme {
             ? pick(ON_LIGHT[ink.index() % COLOURS], ON_DARK[ink.index() % COLOURS])
             : ink.index() == Ink.ALERT.index()
                 ? pick(0xcf222e, 0xf85149)
-                : ink.index() == Ink.PLANT.index()
-                    ? pick(0x6e7781, 0x9aa4af)
-                    : pick(0x9aa3ad, 0x636c76);
+                : ink.index() == Ink.DATA.index()
+                    ? text()
+                    : ink.index() == Ink.PLANT.index()
+                        ? pick(0x6e7781, 0x9aa4af)
+                        : pick(0x9aa3ad, 0x636c76);
     return ink.faded() ? translucent(colour, 115) : colour;
   }
 

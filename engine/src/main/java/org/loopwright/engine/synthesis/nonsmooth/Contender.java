@@ -86,7 +86,7 @@ final class Contender {
   }
 
   private void takeStock() {
-    if (phase == Phase.STABILIZING && search.point().value() < 0) {
+    if (phase == Phase.STABILIZING && (search.point().value() < 0 || criteria.restsOnData())) {
       Phase next = criteria.hasLimits() ? Phase.MEETING_LIMITS : Phase.OPTIMIZING;
       enter(
           next,

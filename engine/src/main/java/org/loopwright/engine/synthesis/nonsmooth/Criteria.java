@@ -5,8 +5,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.loopwright.engine.analysis.FeedbackLoop.Channel;
 import org.loopwright.engine.analysis.FrequencyGrid.Band;
+import org.loopwright.engine.analysis.MeasuredLoop;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.Bilinear;
@@ -36,6 +38,7 @@ final class Criteria {
    */
   static final double CAP = 1e6;
 
+  private static final Goal.Signal SENSITIVITY = Goal.Signal.of(Channel.S);
   private static final double FAR = 1e4;
   private static final double DECIBELS = 20 / Math.log(10);
 
@@ -147,6 +150,28 @@ final class Criteria {
     }
   }
 
+  /**
+   * The loops whose poles must be stable. A model of a plant that rests on data only finds the
+   * starts.
+   */
+  private List<LoopDynamics> modelledLoops() {
+    return IntStream.range(0, loops.size())
+        .filter(i -> i >= task.forms().size() || !task.forms().get(i).problem().restsOnData())
+        .mapToObj(loops::get)
+        .toList();
+  }
+
+  private boolean countHolds(Candidate candidate) {
+    return task.forms().stream()
+        .filter(form -> form.problem().restsOnData())
+        .allMatch(
+            form ->
+                new MeasuredLoop(
+                        form.problem().loopPlant().measured().orElseThrow(),
+                        form.deliver(candidate.controller()))
+                    .isDecidedlyStable());
+  }
+
   private Supplier<Term> term(Goal goal, StandardForm form, LoopDynamics loop) {
     double limit = Bilinear.warp(goal.limit().orElse(0), sampleTime);
     return switch (goal.kind()) {
@@ -157,20 +182,16 @@ final class Criteria {
                 goal.band().high() * sampleTime < Math.PI || sampleTime == 0
                     ? Bilinear.warp(goal.band().high(), sampleTime)
                     : Double.POSITIVE_INFINITY);
-        yield peak(
-            form.plantFor(goal.signal()),
-            loop,
-            goal.usesWeights() ? form.weightPoles() : List.of(),
-            new PeakTerm.Range(band, false, 0));
+        yield peak(form, goal.signal(), 0, loop, new PeakTerm.Range(band, false, 0));
       }
-      case PEAK_SENSITIVITY -> peak(sensitivityPlus(form, 0), loop, List.of(), PeakTerm.Range.ALL);
-      case GAIN_MARGIN, PHASE_MARGIN ->
-          peak(sensitivityPlus(form, -0.5), loop, List.of(), PeakTerm.Range.ALL);
+      case PEAK_SENSITIVITY -> peak(form, SENSITIVITY, 0, loop, PeakTerm.Range.ALL);
+      case GAIN_MARGIN, PHASE_MARGIN -> peak(form, SENSITIVITY, -0.5, loop, PeakTerm.Range.ALL);
       case BANDWIDTH ->
           peak(
-              sensitivityPlus(form, FAR),
+              form,
+              SENSITIVITY,
+              FAR,
               loop,
-              List.of(),
               new PeakTerm.Range(new Band(0, limit), goal.isObjective(), FAR - 1));
       case H2 -> energy(form.plantFor(goal.signal()));
       case DECAY_RATE -> () -> PoleTerm.abscissa(loop, sampleTime);
@@ -180,18 +201,34 @@ final class Criteria {
     };
   }
 
-  private static GeneralizedPlant sensitivityPlus(StandardForm form, double shift) {
-    GeneralizedPlant plant = form.plantFor(Goal.Signal.of(Channel.S));
-    return plant.with(
-        plant
-            .system()
-            .withFeedthrough(
-                Matrix.blocks(plant.d11().shifted(shift), plant.d12(), plant.d21(), plant.d22())));
-  }
-
+  /** The peak gain of a map with a number added to its diagonal. */
   private Supplier<Term> peak(
-      GeneralizedPlant plant, LoopDynamics loop, List<Complex> fixedPoles, PeakTerm.Range range) {
-    ResponseCache cache = new ResponseCache(plant, offset);
+      StandardForm form,
+      Goal.Signal signal,
+      double shift,
+      LoopDynamics loop,
+      PeakTerm.Range range) {
+    List<Complex> fixedPoles = signal.channel().isEmpty() ? form.weightPoles() : List.of();
+    if (form.problem().restsOnData()) {
+      DataTerm.Samples samples =
+          DataTerm.Samples.of(form.measured(), signal, shift, Band.of(fixedPoles));
+      return () -> new DataTerm(samples, range, size.order());
+    }
+    GeneralizedPlant plant = form.plantFor(signal);
+    ResponseCache cache =
+        new ResponseCache(
+            shift == 0
+                ? plant
+                : plant.with(
+                    plant
+                        .system()
+                        .withFeedthrough(
+                            Matrix.blocks(
+                                plant.d11().shifted(shift),
+                                plant.d12(),
+                                plant.d21(),
+                                plant.d22()))),
+            offset);
     return () -> new PeakTerm(cache, loop, fixedPoles, range, size.order());
   }
 
@@ -252,6 +289,10 @@ final class Criteria {
     };
   }
 
+  boolean restsOnData() {
+    return task.problem().restsOnData();
+  }
+
   boolean hasCosts() {
     return !costs.isEmpty();
   }
@@ -284,12 +325,14 @@ final class Criteria {
               .toList(),
           List.of(),
           List.of(),
+          candidate -> true,
           0);
     }
 
     /** The largest excess over a limit. */
     Merit feasibility() {
-      return new Merit(parametrization, ownLimits, List.of(), loops, 1);
+      return new Merit(
+          parametrization, ownLimits, List.of(), modelledLoops(), Criteria.this::countHolds, 1);
     }
 
     /** The cost, plus a price on that excess where it is positive. */
@@ -302,7 +345,8 @@ final class Criteria {
           ownLimits.stream()
               .map(part -> new Part(part.term(), 0, part.gauge().then(price, 0)))
               .toList(),
-          loops,
+          modelledLoops(),
+          Criteria.this::countHolds,
           unit);
     }
   }

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.linalg.ComplexKernels;
 import org.loopwright.engine.linalg.LargestSingularValue;
 import org.loopwright.engine.linalg.Matrix;
-import org.loopwright.engine.model.GeneralizedPlant;
 
 /**
  * The closed loop T = P11 + P12 K (I − P22 K)⁻¹ P21 at one frequency, its largest singular value
@@ -32,12 +31,17 @@ final class LoopKernel {
   private final LargestSingularValue singularValue;
   private @Nullable Candidate loaded;
 
-  LoopKernel(ResponseCache cache, int order) {
-    GeneralizedPlant plant = cache.plant();
-    int m = plant.controls();
-    int p = plant.measurements();
+  /**
+   * Prepares for plants with the sizes of a sample, which hold a static feedback that is to be
+   * taken off again.
+   */
+  LoopKernel(PlantSample sized, Matrix offset, int order) {
+    int m = sized.p22().numCols;
+    int p = sized.p22().numRows;
+    int errors = sized.p11().numRows;
+    int disturbances = sized.p11().numCols;
     this.order = order;
-    offset = cache.offset();
+    this.offset = offset;
     a = new ZMatrixRMaj(order, order);
     b = new ZMatrixRMaj(order, p);
     c = new ZMatrixRMaj(m, order);
@@ -47,12 +51,12 @@ final class LoopKernel {
     controller = d.createLike();
     returnDifference = new ZMatrixRMaj(m, m);
     sensitivity = new ZMatrixRMaj(m, p);
-    effort = new ZMatrixRMaj(m, plant.disturbances());
+    effort = new ZMatrixRMaj(m, disturbances);
 
-    closed = new ZMatrixRMaj(plant.errors(), plant.disturbances());
-    left = new ZMatrixRMaj(plant.errors(), 1);
-    right = new ZMatrixRMaj(plant.disturbances(), 1);
-    singularValue = new LargestSingularValue(plant.errors(), plant.disturbances());
+    closed = new ZMatrixRMaj(errors, disturbances);
+    left = new ZMatrixRMaj(errors, 1);
+    right = new ZMatrixRMaj(disturbances, 1);
+    singularValue = new LargestSingularValue(errors, disturbances);
   }
 
   void load(Candidate candidate) {

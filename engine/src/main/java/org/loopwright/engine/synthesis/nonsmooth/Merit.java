@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.loopwright.engine.linalg.Matrix;
@@ -40,6 +41,7 @@ final class Merit {
   final Parametrization parametrization;
   private final List<Part> parts;
   private final List<LoopDynamics> mustBeStable;
+  private final Predicate<Candidate> countHolds;
   private final int groups;
 
   /** The size against which changes are judged, if the merit's zero means nothing; otherwise 0. */
@@ -53,7 +55,9 @@ final class Merit {
       List<Part> costs,
       List<Part> penalties,
       List<LoopDynamics> mustBeStable,
+      Predicate<Candidate> countHolds,
       double unit) {
+    this.countHolds = countHolds;
     this.unit = unit;
     this.parametrization = parametrization;
     this.mustBeStable = mustBeStable;
@@ -113,7 +117,10 @@ final class Merit {
         }
       }
       Point point = point(candidate, hits);
-      return Double.isNaN(point.value) ? unstable(candidate) : point;
+      // A Nyquist count on data is dear, and of no use for a trial that has failed anyway.
+      return Double.isNaN(point.value) || (point.value <= ceiling && !countHolds.test(candidate))
+          ? unstable(candidate)
+          : point;
     } catch (NumericalException illPosed) {
       return unstable(candidate);
     }

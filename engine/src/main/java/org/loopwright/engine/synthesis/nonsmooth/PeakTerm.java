@@ -87,7 +87,7 @@ final class PeakTerm implements Term {
     this.cache = cache;
     this.dynamics = dynamics;
     reader = cache.new Reader();
-    kernel = new LoopKernel(cache, order);
+    kernel = new LoopKernel(PlantSample.sizedFor(cache.plant()), cache.offset(), order);
     atLow = reader.keep(range.band.low());
     atHigh = reader.keep(range.band.high());
   }

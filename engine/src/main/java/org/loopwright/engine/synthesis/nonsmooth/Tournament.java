@@ -108,6 +108,14 @@ final class Tournament {
     return auditedWinner();
   }
 
+  /** The variables of the best starts that ended in different valleys. */
+  List<double[]> leaders(int most) {
+    field.sort(BEST_FIRST);
+    List<Contender> distinct = distinct();
+    return (distinct.isEmpty() ? field : distinct)
+        .stream().limit(most).map(contender -> contender.best().candidate().variables).toList();
+  }
+
   private Contender auditedWinner() {
     for (int audit = 0; audit < MOST_AUDITS && !budget.isSpent(); audit++) {
       Contender leader = Collections.min(field, BEST_FIRST);
@@ -134,6 +142,14 @@ final class Tournament {
    * one.
    */
   private List<Contender> survivors(int places) {
+    return distinct().stream()
+        .limit(places + 1L)
+        .filter(contender -> !contender.hasConverged())
+        .limit(places)
+        .toList();
+  }
+
+  private List<Contender> distinct() {
     List<Contender> distinct = new ArrayList<>();
     for (Contender contender : field) {
       if (contender.isStable()
@@ -143,11 +159,7 @@ final class Tournament {
       }
     }
 
-    return distinct.stream()
-        .limit(places + 1L)
-        .filter(contender -> !contender.hasConverged())
-        .limit(places)
-        .toList();
+    return distinct;
   }
 
   private boolean needsMoreStable(int batch) {

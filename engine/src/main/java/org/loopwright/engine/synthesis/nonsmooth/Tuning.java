@@ -2,9 +2,12 @@ package org.loopwright.engine.synthesis.nonsmooth;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.loopwright.engine.problem.Layout;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Parameter;
@@ -20,6 +23,12 @@ import org.loopwright.engine.synthesis.nonsmooth.Contender.Mark;
 
 /** A search from many starts with any local method, and the account of its result. */
 final class Tuning {
+  /**
+   * A Nyquist count has no slope to follow, so a search on data starts from so many results on the
+   * model.
+   */
+  private static final int SEEDS = 6;
+
   private Tuning() {}
 
   static Solution solve(Task task, Search.Method method, Budget budget, Solver.Listener listener) {
@@ -45,23 +54,48 @@ final class Tuning {
             task.structure().form() == Structure.Form.FREE
                 ? List.of()
                 : parametrization.parameters(candidate);
-    Tournament tournament =
-        new Tournament(
-            index ->
-                new Contender(
-                    index,
-                    criteria,
-                    method,
-                    parametrization.variables(starts.values(index), starts.lowLevel())),
-            parameters,
-            budget,
-            listener);
-    Contender winner =
-        task.isLocal() && starts.known() > 0
-            ? tournament.refine(starts.known())
-            : tournament.run(
-                starts.known(),
-                thorough ? randomStarts(task, parametrization.size(), starts.known()) : 2);
+    IntFunction<double[]> own =
+        index -> parametrization.variables(starts.values(index), starts.lowLevel());
+    Function<IntFunction<double[]>, Tournament> tournament =
+        from ->
+            new Tournament(
+                index -> new Contender(index, criteria, method, from.apply(index)),
+                parameters,
+                budget,
+                listener);
+    int random = thorough ? randomStarts(task, parametrization.size(), starts.known()) : 2;
+    Contender winner;
+    if (task.isLocal() && starts.known() > 0) {
+      winner = tournament.apply(own).refine(starts.known());
+    } else if (task.problem().restsOnData()) {
+      Criteria modelled = new Criteria(task.onModels(), layout, starts);
+      Tournament rehearsal =
+          new Tournament(
+              index -> new Contender(index, modelled, method, own.apply(index)),
+              parameters,
+              budget.share(0.4),
+              Solver.Listener.NONE);
+      rehearsal.run(starts.known(), random);
+      List<double[]> seeds = new ArrayList<>(rehearsal.leaders(SEEDS));
+      IntStream.range(0, starts.known()).mapToObj(own).forEach(seeds::add);
+      Contender seeded = tournament.apply(seeds::get).refine(seeds.size());
+      winner =
+          seeded.isStable() || budget.isSpent()
+              ? seeded
+              : tournament.apply(own).run(starts.known(), random);
+    } else {
+      winner = tournament.apply(own).run(starts.known(), random);
+    }
+    return account(task, starts, criteria, winner, parameters, budget);
+  }
+
+  private static Solution account(
+      Task task,
+      StartingPoints starts,
+      Criteria criteria,
+      Contender winner,
+      Function<Candidate, List<Parameter>> parameters,
+      Budget budget) {
     StopReason reason =
         budget.reasonOr(
             !winner.isStable()
@@ -79,15 +113,19 @@ final class Tuning {
       return solution
           .apply(winner.best())
           .withNote(
-              "The best spectral abscissa was "
-                  + abscissa
-                  + (task.problem().sampleTime() > 0 ? ", in the bilinear image." : "."));
+              task.problem().restsOnData()
+                  ? "No start had the right Nyquist count on the data. A better fit gives better"
+                      + " starts, and so does a design by hand."
+                  : "The best spectral abscissa was "
+                      + abscissa
+                      + (task.problem().sampleTime() > 0 ? ", in the bilinear image." : "."));
     }
     Trail trail =
         new Trail(
             winner.trail(),
             starts.speed(),
-            (mark, factor) -> winner.appraise(parametrization.amplified(mark.candidate(), factor)));
+            (mark, factor) ->
+                winner.appraise(criteria.parametrization.amplified(mark.candidate(), factor)));
     Mark chosen = trail.chosen(mark -> task.isStabilizedBy(mark.candidate().controller()));
     Solution result =
         new Diagnosis(task, criteria).annotate(solution.apply(chosen), winner, chosen, budget);
