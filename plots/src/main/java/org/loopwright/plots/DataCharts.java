@@ -58,10 +58,10 @@ public final class DataCharts {
         sensitivity(plant.plant, deliverable.design().controller(), plant)
             .magnitudes("Designed", Ink.design(0), Style.BOLD, unit));
     series.addAll(
-        sensitivity(seen, deliverable.digital().system(), plant)
+        sensitivity(seen, deliverable.digital().conditioned(), plant)
             .magnitudes("Sampled", Ink.design(1), Style.LINE, unit));
     series.addAll(
-        sensitivity(seen, deliverable.digital().inSinglePrecision().system(), plant)
+        sensitivity(seen, deliverable.digital().inSinglePrecision().conditioned(), plant)
             .magnitudes("Single precision", Ink.design(2), Style.DASHED, unit));
     Axis y =
         Axis.covering(

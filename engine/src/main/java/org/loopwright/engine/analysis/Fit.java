@@ -147,21 +147,25 @@ public record Fit(Model model, int order) {
     StateSpace rest =
         new StateSpace(scaled.a().times(unit), scaled.b().times(unit), scaled.c(), scaled.d())
             .times(Math.pow(unit, n));
-    List<Complex> origin = Collections.nCopies(n, Complex.ZERO);
+    double half = data.sampleTime() / 2;
+    ZeroPoleGain integral =
+        new ZeroPoleGain(
+            Collections.nCopies(half > 0 ? n : 0, Complex.real(-1 / half)),
+            Collections.nCopies(n, Complex.ZERO),
+            half > 0 ? Math.pow(half, n) : 1,
+            0);
     LinearSystem system;
     if (rest.isSiso()) {
       ZeroPoleGain factored = Zeros.factor(rest);
       system =
           new ZeroPoleGain(
-              factored.zeros(),
-              Stream.concat(origin.stream(), factored.poles().stream()).toList(),
-              factored.gain(),
+              Stream.concat(integral.zeros().stream(), factored.zeros().stream()).toList(),
+              Stream.concat(integral.poles().stream(), factored.poles().stream()).toList(),
+              integral.gain() * factored.gain(),
               0);
     } else {
       StateSpace integrators =
-          new ZeroPoleGain(List.of(), origin, 1, 0)
-              .toStateSpace()
-              .repeated(Math.min(rest.inputs(), rest.outputs()));
+          integral.toStateSpace().repeated(Math.min(rest.inputs(), rest.outputs()));
       system =
           (rest.inputs() <= rest.outputs() ? integrators.then(rest) : rest.then(integrators))
               .balanced();

@@ -31,7 +31,7 @@ import org.loopwright.engine.model.StateSpace;
  */
 public final class MeasuredLoop {
   private static final double BEYOND = 1e3;
-  private static final double POINTS_PER_DECADE = 8;
+  private static final double POINTS_PER_DECADE = 6;
 
   /**
    * The phase is followed in steps of at most so many radians, halving so many times if need be.
@@ -46,6 +46,7 @@ public final class MeasuredLoop {
   private static final double DOUBTFUL_TURN = 2;
 
   private static final int CLIMBED = 3;
+  private static final int MOST_WIDENINGS = 5;
 
   private final MeasuredResponse data;
 
@@ -65,13 +66,22 @@ public final class MeasuredLoop {
             .map(pole -> Bilinear.toContinuous(pole, sampleTime))
             .filter(Complex::isFinite)
             .toList();
-    List<Complex> marks = new ArrayList<>(poles);
+    List<Complex> roots = new ArrayList<>(poles);
+    Zeros.of(controller).stream()
+        .map(zero -> Bilinear.toContinuous(zero, sampleTime))
+        .filter(Complex::isFinite)
+        .forEach(roots::add);
+    List<Complex> marks = new ArrayList<>(roots);
     marks.add(Complex.real(data.lowest()));
     marks.add(Complex.real(Bilinear.warp(data.highest(), sampleTime)));
+    FrequencyGrid.Band band = FrequencyGrid.Band.of(marks).widened(BEYOND);
+    // A faint integrator crosses over far below every root, and f is not real until further down
+    // still.
+    for (int i = 0; i < MOST_WIDENINGS && isYetToCross(band.low()); i++) {
+      band = new FrequencyGrid.Band(band.low() / BEYOND, band.high());
+    }
     double[] own =
-        Arrays.stream(
-                FrequencyGrid.through(
-                    poles, FrequencyGrid.Band.of(marks).widened(BEYOND), POINTS_PER_DECADE))
+        Arrays.stream(FrequencyGrid.through(roots, band, POINTS_PER_DECADE))
             .map(w -> Bilinear.unwarp(w, sampleTime))
             .toArray();
     grid =
@@ -80,11 +90,17 @@ public final class MeasuredLoop {
     onGrid = Arrays.stream(grid).mapToObj(this::at).toList();
   }
 
+  private boolean isYetToCross(double frequency) {
+    double[] here = smallerLoop(at(frequency)).singularValues();
+    double[] lower = smallerLoop(at(frequency / 10)).singularValues();
+    return IntStream.range(0, here.length).anyMatch(k -> here[k] < 30 && lower[k] > 3 * here[k]);
+  }
+
   public FeedbackLoop.Response at(double frequency) {
     return new FeedbackLoop.Response(data.at(frequency), response.at(frequency));
   }
 
-  /** The data's outline, and frequencies through the controller's poles to far beyond both ends. */
+  /** The data's outline, and frequencies through the controller's roots to far beyond both ends. */
   public double[] grid() {
     return grid.clone();
   }
@@ -115,14 +131,6 @@ public final class MeasuredLoop {
 
   public boolean isStable() {
     return unstablePoles() == 0;
-  }
-
-  /**
-   * Whether it is stable, with a loop gain below 1 wherever the phase is unknown for lack of higher
-   * points.
-   */
-  public boolean isDecidedlyStable() {
-    return !reachesPastData() && isStable();
   }
 
   private boolean reachesPastData() {

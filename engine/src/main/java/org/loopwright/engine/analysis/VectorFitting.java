@@ -92,11 +92,15 @@ final class VectorFitting {
     values = new Complex[data.outputs() * data.inputs()][w.length];
     weights = new double[values.length][w.length];
     for (int k = 0; k < w.length; k++) {
+      // A sampled integrator is z/(z − 1), whose image has a zero.
+      Complex inverse =
+          new Complex(0, w[k]).dividedBy(new Complex(1, w[k] * middle * data.sampleTime() / 2));
       ComplexMatrix value =
           data.at(frequencies[k])
               .times(
                   Complex.polar(
-                      Math.pow(w[k], data.integrators()), data.integrators() * Math.PI / 2));
+                      Math.pow(inverse.abs(), data.integrators()),
+                      data.integrators() * inverse.arg()));
       double whole = value.gain();
       double trust = k < ANCHORS ? anchoring : Math.sqrt(data.coherence(points[k - ANCHORS]));
       for (int entry = 0; entry < values.length; entry++) {

@@ -53,8 +53,8 @@ public record Deliverable(
         implementation,
         digital,
         worst(problem.plants(), controller),
-        worst(seen, digital.system()),
-        worst(seen, digital.inSinglePrecision().system()));
+        worst(seen, digital.conditioned()),
+        worst(seen, digital.inSinglePrecision().conditioned()));
   }
 
   private static Robustness worst(List<Model> plants, StateSpace controller) {

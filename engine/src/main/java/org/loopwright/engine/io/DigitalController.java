@@ -1,6 +1,7 @@
 package org.loopwright.engine.io;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -8,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.loopwright.engine.analysis.Zeros;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.linalg.Polynomial;
 import org.loopwright.engine.linalg.Schur;
 import org.loopwright.engine.linalg.Sylvester;
 import org.loopwright.engine.model.StateSpace;
@@ -77,6 +79,38 @@ public record DigitalController(Matrix sections, StateSpace system) {
 
   public boolean hasSections() {
     return sections.rows() > 0;
+  }
+
+  /**
+   * The same system in coordinates that suit analysis, which those of the sections do not when
+   * poles crowd at 1.
+   */
+  public StateSpace conditioned() {
+    if (!hasSections()) {
+      return system;
+    }
+    List<Complex> zeros = new ArrayList<>();
+    List<Complex> poles = new ArrayList<>();
+    double gain = 1;
+    for (double[] c : sections.toArray()) {
+      int order = c[2] != 0 || c[4] != 0 ? 2 : c[1] != 0 || c[3] != 0 ? 1 : 0;
+      Polynomial numerator = Polynomial.of(Arrays.copyOf(c, order + 1));
+      zeros.addAll(rootsNearOne(numerator));
+      poles.addAll(
+          rootsNearOne(Polynomial.of(Arrays.copyOf(new double[] {1, c[3], c[4]}, order + 1))));
+      gain *= numerator.leading();
+    }
+    return new ZeroPoleGain(zeros, poles, gain, system.sampleTime()).toStateSpace();
+  }
+
+  /** Those of a quadratic are found as offsets from 1, whose coefficients lose no digit. */
+  private static List<Complex> rootsNearOne(Polynomial p) {
+    Polynomial shifted =
+        Polynomial.of(
+            p.coefficient(2),
+            2 * p.coefficient(2) + p.coefficient(1),
+            p.coefficient(2) + p.coefficient(1) + p.coefficient(0));
+    return shifted.roots().stream().map(Complex.ONE::plus).toList();
   }
 
   /** The controller with each coefficient rounded to single precision. */

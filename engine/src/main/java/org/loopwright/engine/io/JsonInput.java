@@ -2,7 +2,9 @@ package org.loopwright.engine.io;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
@@ -11,6 +13,8 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,8 +27,11 @@ import org.loopwright.engine.model.InputException;
 
 /** A JSON value that knows its place in the file, so that every fault can name it. */
 record JsonInput(JsonNode node, String place) {
-  /** Numbers, names and brackets: enough for the most states or the most measured points. */
-  private static final int MOST_TOKENS = 5_000_000;
+  /** Enough for the most measured values, or for a dense model of 1700 states. */
+  private static final int MOST_NUMBERS = 3_000_000;
+
+  /** Of keys, texts, lists and objects. */
+  private static final int MOST_OTHERS = 300_000;
 
   /** NaN is let through the parser, so that it can be refused by its place. */
   private static final ObjectMapper MAPPER =
@@ -33,7 +40,7 @@ record JsonInput(JsonNode node, String place) {
                   .streamReadConstraints(
                       StreamReadConstraints.builder()
                           .maxNestingDepth(Limits.NESTING)
-                          .maxTokenCount(MOST_TOKENS)
+                          .maxStringLength(1_000_000)
                           .build())
                   .build())
           .enable(
@@ -49,15 +56,14 @@ record JsonInput(JsonNode node, String place) {
       throw new InputException("", "the file is empty");
     }
     try {
+      requireRoom(text);
       return new JsonInput(MAPPER.readTree(text), "");
     } catch (StreamConstraintsException excessive) {
       throw new InputException(
           "",
           "the file is nested more than "
               + Limits.NESTING
-              + " deep, has more than "
-              + MOST_TOKENS
-              + " numbers and brackets, or has an overlong one");
+              + " deep, or has an overlong number or text");
     } catch (JsonProcessingException malformed) {
       JsonLocation at = malformed.getLocation();
       String cause =
@@ -67,6 +73,36 @@ record JsonInput(JsonNode node, String place) {
       throw new InputException(
           at == null ? "" : "line " + at.getLineNr() + ", column " + at.getColumnNr(),
           "this is not valid JSON: " + cause);
+    }
+  }
+
+  /** Counts what a text holds before any memory is taken for it. */
+  private static void requireRoom(String text) throws JsonProcessingException {
+    try (JsonParser parser = MAPPER.createParser(text)) {
+      int numbers = 0;
+      int others = 0;
+      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        numbers += token.isScalarValue() ? 1 : 0;
+        others +=
+            token.isStructStart()
+                    || token == JsonToken.FIELD_NAME
+                    || token == JsonToken.VALUE_STRING
+                ? 1
+                : 0;
+        if (numbers > MOST_NUMBERS || others > MOST_OTHERS) {
+          throw new InputException(
+              "",
+              "a project may hold "
+                  + MOST_NUMBERS
+                  + " numbers, and "
+                  + MOST_OTHERS
+                  + " keys, texts and lists");
+        }
+      }
+    } catch (JsonProcessingException malformed) {
+      throw malformed;
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
     }
   }
 

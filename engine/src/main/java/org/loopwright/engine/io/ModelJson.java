@@ -101,9 +101,6 @@ final class ModelJson {
   static StateSpace stateSpace(JsonInput in) {
     double sampleTime = in.number("Ts", 0);
     Matrix a = in.find("A").map(value -> value.matrix(0)).orElse(Matrix.zeros(0, 0));
-    if (a.rows() > Limits.STATES) {
-      throw in.get("A").fault("a model may have at most " + Limits.STATES + " states");
-    }
     if (a.isEmpty()) {
       Matrix d =
           in.find("D")

@@ -53,10 +53,11 @@ public sealed interface PlantFile {
     }
     String text = TextFiles.decode(bytes);
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    if (text.isBlank() || name.endsWith(".json") || text.stripLeading().startsWith("{")) {
+    String head = text.substring(0, Math.min(text.length(), 4000)).strip();
+    if (text.isBlank() || name.endsWith(".json") || head.startsWith("{")) {
       return new Json(text);
     }
-    if (text.chars().limit(1000).anyMatch(character -> character == 0)) {
+    if (head.indexOf(0) >= 0) {
       throw new InputException(
           "",
           name.matches(".*\\.(xlsx?|ods)")
@@ -64,8 +65,8 @@ public sealed interface PlantFile {
               : "it is neither text nor a MAT-file of version 5 to 7.3");
     }
     // JSON under another name may also be a bare number, or begin with a comment.
-    return text.strip().matches("[-+.\\deE]{1,40}")
-            || text.lines().limit(50).anyMatch(line -> line.strip().equals("{"))
+    return head.matches("[-+.\\deE]{1,40}")
+            || head.lines().anyMatch(line -> line.strip().equals("{"))
         ? new Json(text)
         : new Text(text);
   }

@@ -229,7 +229,10 @@ public final class ProjectFile {
 
   /** Saves a project. If that fails, a file that was there stays whole. */
   public static void write(Project project, Path file) {
-    TextFiles.write(file, format(project));
+    String text = format(project);
+    // What could not be opened again must not take the place of what can.
+    JsonInput.parse(text);
+    TextFiles.write(file, text);
   }
 
   /** Saves a model alone. */

@@ -34,13 +34,13 @@ public final class SafeFiles {
   static byte[] read(Path file) {
     requireNoFolder(file);
     try (InputStream stream = Files.newInputStream(file)) {
-      boolean fits = !Files.isRegularFile(file) || Files.size(file) <= Limits.FILE_BYTES;
-      byte[] bytes = fits ? stream.readNBytes((int) Limits.FILE_BYTES) : new byte[0];
-      if (stream.read() >= 0) {
+      boolean plain = Files.isRegularFile(file);
+      byte[] bytes = plain ? new byte[0] : stream.readNBytes((int) Limits.FILE_BYTES);
+      if (plain ? Files.size(file) > Limits.FILE_BYTES : stream.read() >= 0) {
         throw new InputException(
             "", "the file is larger than " + (Limits.FILE_BYTES >> 20) + " MiB");
       }
-      return bytes;
+      return plain ? Files.readAllBytes(file) : bytes;
     } catch (IOException failure) {
       throw new InputException(
           "",

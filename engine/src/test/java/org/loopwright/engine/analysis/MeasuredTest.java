@@ -97,7 +97,8 @@ class MeasuredTest {
         siso ? loop.toStateSpace() : random.stable(3, 2, 2).then(loop.toStateSpace().repeated(2));
     int size = plant.inputs();
     StateSpace controller =
-        Fixtures.system(random.chance(0.5) ? "(s+0.3)/(s(0.1s+1))" : "(s+1)/((s-0.2)(0.1s+1))")
+        Fixtures.system(
+                List.of("(s+0.3)/(s(0.1s+1))", "(s+1)/((s-0.2)(0.1s+1))").get(random.between(0, 1)))
             .repeated(size);
     MeasuredResponse data =
         Fixtures.measure(Model.of(plant), 1e-4, 1e4, 20_000, 0)
@@ -111,6 +112,17 @@ class MeasuredTest {
             FeedbackLoop.of(Model.of(plant), controller).poles().stream()
                 .filter(pole -> pole.re() > 0)
                 .count());
+  }
+
+  @Test
+  void rootsFarBelowTheDataAreCounted() {
+    MeasuredResponse data = Fixtures.measure(Fixtures.model("1/s^2"), 1, 100, 50, 0);
+    assertThat(
+            new MeasuredLoop(data, Fixtures.system("10(s^2+4e-4s+1e-6)/(s(0.001s+1))"))
+                .unstablePoles())
+        .isZero();
+    // s³ + k has two roots on the right, however small k is.
+    assertThat(new MeasuredLoop(data, Fixtures.system("1e-18/s")).unstablePoles()).isEqualTo(2);
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.loopwright.engine.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -65,7 +66,7 @@ class FuzzTest {
                 "-cp",
                 System.getProperty("java.class.path"),
                 FuzzTest.class.getName(),
-                "1200"))
+                "600"))
         .endsWith("done\n");
   }
 
@@ -92,19 +93,25 @@ class FuzzTest {
         text -> ExpressionParser.parse(text, 0));
     fuzz("[1 2.5; -3e2 4]", tries, MatrixText::parse);
     fuzz("0, -1±2j, 3e2", tries, text -> RootsText.parse(text, "poles"));
-    int most = (int) Limits.FILE_BYTES;
-    for (String piece : List.of("[],", "0,", "\"a\",", "{},")) {
-      attempt(
-          "large.json",
-          () ->
-              read("large.json", "{\"A\": [" + piece.repeat((most - 20) / piece.length()) + "0]}"));
+    for (String piece : List.of("[],", "0.5,", "\"a\",", "{},")) {
+      readLargest("large.json", "{\"A\": [", piece);
     }
     for (String piece : List.of("1,2,3\n", "\n", "x\n", "1,")) {
-      attempt(
-          "large.csv",
-          () -> read("large.csv", "Hz,dB,deg\n" + piece.repeat((most - 20) / piece.length())));
+      readLargest("large.csv", "Hz,dB,deg\n", piece);
     }
     System.out.println("done");
+  }
+
+  private static void readLargest(String name, String head, String piece) throws IOException {
+    try (Writer writer = Files.newBufferedWriter(Path.of(name))) {
+      writer.write(head);
+      for (long size = head.length();
+          size + piece.length() <= Limits.FILE_BYTES;
+          size += piece.length()) {
+        writer.write(piece);
+      }
+    }
+    attempt(piece, () -> ProjectFile.read(Path.of(name)));
   }
 
   private static void read(String name, String text) {

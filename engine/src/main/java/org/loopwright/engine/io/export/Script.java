@@ -87,7 +87,7 @@ enum Script {
       if (shaping || weighted.weight("W2").isPresent()) {
         rows.add((shaping ? "inv(at(W1, w))" : "at(W2, w)") + " * K * S(G, K)");
       }
-      weighted.weight("W3").ifPresent(unused -> rows.add("at(W3, w) * G * K * S(G, K)"));
+      weighted.weights().get("W3").ifPresent(unused -> rows.add("at(W3, w) * G * K * S(G, K)"));
       List<String> columns =
           shaping
               ? List.of("inv(at(W2, w))", "G * at(W1, w)")

@@ -39,6 +39,7 @@ final class Criteria {
   static final double CAP = 1e6;
 
   private static final Goal.Signal SENSITIVITY = Goal.Signal.of(Channel.S);
+  private static final double MOST_GAIN_BEYOND_DATA = 0.5;
   private static final double FAR = 1e4;
   private static final double DECIBELS = 20 / Math.log(10);
 
@@ -60,6 +61,14 @@ final class Criteria {
   private final Set<Integer> mustVanish = new HashSet<>();
 
   Criteria(Task task, Layout layout, StartingPoints scales) {
+    this(task, task, layout, scales);
+  }
+
+  /**
+   * The criteria of a task that stands in for another, whose data still bound the loop gain beyond
+   * them.
+   */
+  Criteria(Task task, Task original, Layout layout, StartingPoints scales) {
     this.task = task;
     offset = scales.genericGain();
     plantSpeed = scales.speed();
@@ -83,6 +92,9 @@ final class Criteria {
         group += goal.isObjective() ? 1 : 0;
       }
     }
+    original.forms().stream()
+        .filter(form -> form.problem().restsOnData())
+        .forEach(this::keepWithinData);
     if (task.structure().traits().contains(Structure.Trait.STABLE) && size.order() > 0) {
       loops.add(
           new LoopDynamics(
@@ -95,6 +107,22 @@ final class Criteria {
             mustVanish::contains,
             scales.corners(),
             task.goals().stream().anyMatch(Criteria::raisesBandwidth));
+  }
+
+  /** Past the last point the phase is unknown, so only a small loop gain is safe. */
+  private void keepWithinData(StandardForm form) {
+    DataTerm.Samples loop =
+        DataTerm.Samples.of(
+                form.measured(), Goal.Signal.of(Channel.T), 0, Band.of(form.weightPoles()))
+            .opened();
+    PeakTerm.Range beyond =
+        new PeakTerm.Range(
+            new Band(loop.all()[loop.all().length - 1], Double.POSITIVE_INFINITY), false, 0);
+    limits.add(
+        new Recipe(
+            () -> new DataTerm(loop, beyond, size.order()),
+            0,
+            Gauge.excessOver(MOST_GAIN_BEYOND_DATA)));
   }
 
   private void requirePoles() {
@@ -169,7 +197,7 @@ final class Criteria {
                 new MeasuredLoop(
                         form.problem().loopPlant().measured().orElseThrow(),
                         form.deliver(candidate.controller()))
-                    .isDecidedlyStable());
+                    .isStable());
   }
 
   private Supplier<Term> term(Goal goal, StandardForm form, LoopDynamics loop) {

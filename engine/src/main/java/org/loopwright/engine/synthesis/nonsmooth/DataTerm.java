@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -71,13 +72,22 @@ final class DataTerm implements Term {
       double last = all[all.length - 1];
       NavigableMap<Double, PlantSample> kept = new TreeMap<>();
       Stream.of(
-              FrequencyGrid.logarithmic(new Band(all[0] / 30, all[0]), 8),
+              FrequencyGrid.logarithmic(new Band(all[0] / BEYOND, all[0]), 8),
               Arrays.stream(data.outline()).mapToDouble(k -> all[k]).toArray(),
               FrequencyGrid.logarithmic(new Band(all[0], last), 10),
               FrequencyGrid.logarithmic(new Band(last, BEYOND * Math.max(last, sought.high())), 6))
           .flatMapToDouble(Arrays::stream)
           .forEach(w -> kept.put(w, source.apply(w)));
       return new Samples(source, kept, all);
+    }
+
+    /** The same map with the loop cut open, which makes L of T. */
+    Samples opened() {
+      UnaryOperator<PlantSample> cut =
+          plant -> new PlantSample(plant.p11(), plant.p12(), plant.p21(), plant.p22().createLike());
+      NavigableMap<Double, PlantSample> open = new TreeMap<>(kept);
+      open.replaceAll((w, plant) -> cut.apply(plant));
+      return new Samples(w -> cut.apply(source.apply(w)), open, all);
     }
 
     private static ZMatrixRMaj dense(ComplexMatrix matrix) {

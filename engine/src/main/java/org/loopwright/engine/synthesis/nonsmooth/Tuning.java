@@ -68,7 +68,7 @@ final class Tuning {
     if (task.isLocal() && starts.known() > 0) {
       winner = tournament.apply(own).refine(starts.known());
     } else if (task.problem().restsOnData()) {
-      Criteria modelled = new Criteria(task.onModels(), layout, starts);
+      Criteria modelled = new Criteria(task.onModels(), task, layout, starts);
       Tournament rehearsal =
           new Tournament(
               index -> new Contender(index, modelled, method, own.apply(index)),
