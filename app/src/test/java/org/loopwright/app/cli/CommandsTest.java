@@ -13,6 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -309,5 +312,80 @@ class CommandsTest {
                     .isLessThan(5);
               });
     }
+  }
+
+  @Test
+  void aTableIsImportedOnceItsUnitsAreGivenAndLeavesAsCode() throws IOException {
+    // 1/(s + 1), as frequency, real part and imaginary part.
+    String table =
+        file(
+            "lag.txt",
+            IntStream.rangeClosed(-40, 40)
+                .mapToDouble(i -> Math.pow(1.2, i))
+                .mapToObj(w -> w + " " + 1 / (1 + w * w) + " " + -w / (1 + w * w))
+                .collect(Collectors.joining("\n")));
+    Result refused = run("import", table);
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("no heading", "--columns");
+    assertThat(
+            run("analyze", table, "--columns", "rad/s,re,im", "--json")
+                .lines()
+                .get(0)
+                .at("/poles/0/0")
+                .asDouble())
+        .isCloseTo(-1, within(1e-9));
+
+    String project = folder.resolve("lag.json").toString();
+    JsonNode line =
+        run(
+                "import",
+                table,
+                "--columns",
+                "rad/s,re,im",
+                "--bandwidth",
+                "3",
+                "-o",
+                project,
+                "--json")
+            .lines()
+            .get(0);
+    assertThat(line.at("/order").asInt()).isEqualTo(1);
+    assertThat(run("design", project, "--order", "2", "--on-data").status()).isZero();
+    assertThat(
+            run("export", project, "--format", "c", "--sample-rate", "100", "--limit", "4").out())
+        .contains("CONTROLLER_PERIOD 0.01", "(controller_real)4.0");
+    assertThat(
+            run("export", project, "--format", "c", "--sample-rate", "100", "--json")
+                .lines()
+                .get(0)
+                .at("/sampled/stable")
+                .asBoolean())
+        .isTrue();
+    assertThat(run("export", project, "--format", "svg", "--chart", "nyquist").out())
+        .contains("<svg", "Nyquist chart");
+    assertThat(run("export", project, "--format", "csv", "-o", project).err())
+        .contains("the file that is read");
+    assertThat(run("export", project, "--format", "c", "--design", "none").err())
+        .contains("Optimized");
+    assertThat(run("export", project, "--format", "doc").status()).isEqualTo(2);
+  }
+
+  @Test
+  void octavesVariablesAreChosenByName() throws IOException {
+    String matrices =
+        Stream.of("num", "den", "A", "B", "C")
+            .map(
+                name ->
+                    "# name: " + name + "\n# type: scalar\n" + (name.equals("A") ? -2 : 4) + "\n\n")
+            .collect(Collectors.joining());
+    String saved = file("saved.txt", "# Created by Octave\n" + matrices);
+    assertThat(run("analyze", saved).err()).contains("several plants", "--variable");
+    assertThat(
+            run("analyze", saved, "--variable", "matrices", "--json")
+                .lines()
+                .get(0)
+                .at("/dcGain/0/0")
+                .asDouble())
+        .isCloseTo(8, within(1e-12));
   }
 }

@@ -188,7 +188,9 @@ public record Project(
   public static Project around(Model plant) {
     WeightRecipe recipe = WeightRecipe.suggestedFor(plant.requireProper("the plant"));
     Problem problem = new WeightedProblem(plant, recipe.weightsFor(plant));
-    return of(problem).withProblem(problem, Optional.of(recipe));
+    // The suggested weights ask for a lead and a roll-off, whatever the plant's own order.
+    Settings settings = Settings.suggestedFor(problem).withOrder(problem.fixedStates() + 4);
+    return new Project("", "", problem, Optional.of(recipe), settings, List.of());
   }
 
   /** This project under the name of the file, and of the part of it, that its plant came from. */

@@ -26,7 +26,7 @@ import org.loopwright.engine.model.StateSpace;
 public record Implementation(
     double sampleTime, Sampling.Method method, double prewarp, double delay, double limit) {
   /** The sample rate that is suggested, as a multiple of the crossover. */
-  private static final double OVERSAMPLING = 40;
+  private static final double OVERSAMPLING = 60;
 
   /** Checks the numbers. */
   public Implementation {

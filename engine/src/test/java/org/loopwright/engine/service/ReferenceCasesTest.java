@@ -130,4 +130,10 @@ class ReferenceCasesTest {
       assertThat(actual).as(place).isEqualTo(expected);
     }
   }
+
+  @Test
+  void aMatFileIsTheProblemOfItsJsonForm() {
+    assertThat(ProjectFile.readProblem(Fixtures.shared("matlab/ac10-matrices.mat")))
+        .isEqualTo(Fixtures.sharedProblem("compleib/AC10"));
+  }
 }

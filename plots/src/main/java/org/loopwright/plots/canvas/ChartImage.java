@@ -5,13 +5,17 @@ import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
@@ -28,7 +32,7 @@ import org.w3c.dom.Element;
  * @param chart with the ranges to show
  */
 public record ChartImage(Chart chart, Theme theme, int width, int height) {
-  private static final int KEY_HEIGHT = 22;
+  private static final int KEY_HEIGHT = 16;
 
   /** Paints it with its top left corner at the origin. */
   public void paint(Graphics2D g, double density) {
@@ -36,7 +40,20 @@ public record ChartImage(Chart chart, Theme theme, int width, int height) {
     chart.series().stream()
         .filter(series -> !series.label.isEmpty())
         .forEach(series -> key.put(series.label, series.ink));
-    Frame plain = new Frame(width, height - (key.isEmpty() ? 0 : KEY_HEIGHT), chart.x(), chart.y());
+    g.setFont(AxesPainter.SMALL);
+    List<Point2D> places = new ArrayList<>();
+    double x = Frame.LEFT;
+    int rows = key.isEmpty() ? 0 : 1;
+    for (String label : key.keySet()) {
+      double length = 21.0 + g.getFontMetrics().stringWidth(label);
+      if (x > Frame.LEFT && x + length > width - Frame.RIGHT) {
+        x = Frame.LEFT;
+        rows++;
+      }
+      places.add(new Point2D.Double(x, rows * KEY_HEIGHT));
+      x += length + 14;
+    }
+    Frame plain = new Frame(width, height - rows * KEY_HEIGHT - 4.0, chart.x(), chart.y());
     Frame frame = chart.equalScales() ? plain.withEqualScales() : plain;
     g.setColor(theme.background());
     g.fillRect(0, 0, width, height);
@@ -44,13 +61,14 @@ public record ChartImage(Chart chart, Theme theme, int width, int height) {
     ReliefPainter.paint(g, chart, frame, theme, density);
     g.setFont(AxesPainter.SMALL);
     g.setStroke(new BasicStroke(2.3f));
-    float x = (float) Frame.LEFT;
+    Iterator<Point2D> place = places.iterator();
     for (Map.Entry<String, Ink> entry : key.entrySet()) {
+      Point2D at = place.next();
+      double y = frame.height() + at.getY() - 8;
       g.setColor(theme.of(entry.getValue()));
-      g.draw(new Line2D.Float(x, height - 13, x + 16, height - 13));
+      g.draw(new Line2D.Double(at.getX(), y, at.getX() + 16, y));
       g.setColor(theme.text());
-      g.drawString(entry.getKey(), x + 21, height - 9);
-      x += 38 + g.getFontMetrics().stringWidth(entry.getKey());
+      g.drawString(entry.getKey(), (float) at.getX() + 21, (float) y + 4);
     }
     g.clip(frame.area());
     SeriesPainter.paint(g, chart, frame, theme);
