@@ -31,7 +31,6 @@ final class DragSuite {
 
   static void run(DesignService service) {
     try (LiveWindow window = new LiveWindow(service, Examples.first())) {
-      Workbench workbench = window.workbench;
       Data.print(
           "Window %s",
           LiveWindow.get(

@@ -96,20 +96,7 @@ public final class PlantEditor extends VBox {
                             GeneralizedPlant.of(typed.get(), optional(sampleTime, "sample time"))));
     matrices.setId("matrices");
     generalized.setId("generalized");
-    expression.setAccessibleText("Plant expression");
-    expression.setTooltip(new Tooltip("Any other name, as in 1/(m s^2 + c s + k), gets a slider"));
-    workbench.document().whenLoaded(values::clear);
-    // Typed values pass to the sliders, or they would overrule them at the next keystroke.
-    expression
-        .focusedProperty()
-        .subscribe(
-            (before, focused) -> {
-              if (!focused
-                  && expression.getText().contains("where")
-                  && workbench.faults().of(Faults.PLANT).get().isEmpty()) {
-                refill.quietly(() -> expression.setText(Formula.of(expression.getText()).body()));
-              }
-            });
+    prepareExpression();
     Stream.of(expression, zeros, poles, gain, delay, sampleTime)
         .forEach(
             field -> {
@@ -157,6 +144,23 @@ public final class PlantEditor extends VBox {
             () -> {
               refill.quietly(() -> form.set(naturalForm(workbench.document().project().problem())));
               fill();
+            });
+  }
+
+  private void prepareExpression() {
+    expression.setAccessibleText("Plant expression");
+    expression.setTooltip(new Tooltip("Any other name, as in 1/(m s^2 + c s + k), gets a slider"));
+    workbench.document().whenLoaded(values::clear);
+    // Typed values pass to the sliders, or they would overrule them at the next keystroke.
+    expression
+        .focusedProperty()
+        .subscribe(
+            (before, focused) -> {
+              if (!focused
+                  && expression.getText().contains("where")
+                  && workbench.faults().of(Faults.PLANT).get().isEmpty()) {
+                refill.quietly(() -> expression.setText(Formula.of(expression.getText()).body()));
+              }
             });
   }
 

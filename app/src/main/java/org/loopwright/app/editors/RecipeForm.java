@@ -24,6 +24,7 @@ import org.loopwright.plots.FrequencyUnit;
 /** The sliders of the weight recipe, for one channel or for all at once. */
 final class RecipeForm extends VBox {
   private static final int ALL = -1;
+  private static final FrequencyGrid.Band NO_REACH = new FrequencyGrid.Band(1, 1);
 
   private final Workbench workbench;
   private final Refill refill = new Refill();
@@ -37,7 +38,7 @@ final class RecipeForm extends VBox {
   private final SliderField integral;
   private final SliderField rollOff;
   private final SliderField scale;
-  private FrequencyGrid.Band reach = new FrequencyGrid.Band(1, 1);
+  private FrequencyGrid.Band reach = NO_REACH;
 
   RecipeForm(Workbench workbench, ObservableValue<Scheme> scheme) {
     this.workbench = workbench;
@@ -86,6 +87,15 @@ final class RecipeForm extends VBox {
                 Controls.segments(List.of(1, 2), order -> "−" + 20 * order + " dB/dec", slope)),
             Controls.shownWhen(several, scale));
     workbench.unitProperty().subscribe((before, now) -> fill());
+    workbench
+        .document()
+        .whenLoaded(
+            () -> {
+              reach = NO_REACH;
+              if (workbench.document().project().recipe().isPresent()) {
+                fill();
+              }
+            });
   }
 
   private SliderField slider(

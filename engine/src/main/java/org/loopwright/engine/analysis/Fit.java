@@ -1,5 +1,7 @@
 package org.loopwright.engine.analysis;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -42,6 +44,7 @@ public record Fit(Model model, int order) {
   private static final int PATIENCE = 6;
 
   private static final double ANCHORING = 0.5;
+  private static final MathContext DELAY_DIGITS = new MathContext(6);
 
   /**
    * Fits a response. Unless it is said to have unstable poles, the model has none.
@@ -103,8 +106,13 @@ public record Fit(Model model, int order) {
         break;
       }
     }
+    double estimated =
+        BigDecimal.valueOf(trials.get(chosen).delay() / fitting.middle())
+            .round(DELAY_DIGITS)
+            .doubleValue();
     return new Fit(
-        model(trials.get(chosen), data, fitting.middle()), poles + chosen + data.integrators());
+        model(trials.get(chosen), data, fitting.middle(), delay.orElse(estimated)),
+        poles + chosen + data.integrators());
   }
 
   private static VectorFitting.Trial trial(
@@ -138,7 +146,8 @@ public record Fit(Model model, int order) {
         : data.sampleTime() * Math.rint(delay / data.sampleTime());
   }
 
-  private static Model model(VectorFitting.Trial trial, MeasuredResponse data, double unit) {
+  private static Model model(
+      VectorFitting.Trial trial, MeasuredResponse data, double unit, double delay) {
     int n = data.integrators();
     StateSpace scaled =
         trial.coefficients().length == 1
@@ -174,7 +183,7 @@ public record Fit(Model model, int order) {
             data.sampleTime() == 0
                 ? system
                 : Bilinear.toSampled(system.toStateSpace(), data.sampleTime()),
-            wholeSamples(trial.delay() / unit, data),
+            wholeSamples(delay, data),
             "")
         .withMeasured(Optional.of(data));
   }

@@ -40,6 +40,7 @@ final class DataTerm implements Term {
   private static final double LIGHT_DAMPING = 0.2;
 
   /** The plant at any frequency, and at those where it is kept for all starts. */
+  @SuppressWarnings("ArrayRecordComponent")
   record Samples(
       DoubleFunction<PlantSample> source, NavigableMap<Double, PlantSample> kept, double[] all) {
     private static final double BEYOND = 1e3;
