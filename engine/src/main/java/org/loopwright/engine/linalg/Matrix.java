@@ -239,6 +239,14 @@ public final class Matrix {
     return isEmpty() ? 0 : NormOps_DDRM.normF(entries);
   }
 
+  /** The sum of the products of corresponding entries. */
+  public double dot(Matrix other) {
+    require(
+        rows() == other.rows() && columns() == other.columns(),
+        "a product of sizes that do not fit");
+    return Vectors.dot(data(), other.data());
+  }
+
   public double trace() {
     return CommonOps_DDRM.trace(entries);
   }
