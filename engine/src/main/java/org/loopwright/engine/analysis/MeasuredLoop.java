@@ -45,7 +45,11 @@ public final class MeasuredLoop {
    */
   private static final double DOUBTFUL_TURN = 2;
 
+  /** So many peaks are refined, and more if they are nearly as high, as they are after tuning. */
   private static final int CLIMBED = 3;
+
+  private static final int MOST_CLIMBED = 16;
+  private static final double RIVAL = 0.99;
   private static final int MOST_WIDENINGS = 5;
 
   private final MeasuredResponse data;
@@ -190,11 +194,16 @@ public final class MeasuredLoop {
             .map(value -> Double.isNaN(value) ? 0 : value)
             .toArray();
     int last = grid.length - 1;
-    return IntStream.rangeClosed(0, last)
-        .filter(i -> gains[i] >= Math.max(gains[Math.max(0, i - 1)], gains[Math.min(last, i + 1)]))
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> -gains[i]))
-        .limit(CLIMBED)
+    List<Integer> tops =
+        IntStream.rangeClosed(0, last)
+            .filter(
+                i -> gains[i] >= Math.max(gains[Math.max(0, i - 1)], gains[Math.min(last, i + 1)]))
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -gains[i]))
+            .toList();
+    long rivals = tops.stream().filter(i -> gains[i] >= RIVAL * gains[tops.get(0)]).count();
+    return tops.stream()
+        .limit(Math.min(MOST_CLIMBED, Math.max(CLIMBED, rivals)))
         .map(
             i -> {
               double from = Math.max(band.low(), grid[Math.max(0, i - 1)]);

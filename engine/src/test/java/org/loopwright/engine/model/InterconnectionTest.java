@@ -74,7 +74,7 @@ class InterconnectionTest {
   @ValueSource(ints = {1, 2, 7, 10, 11, 25})
   void aPadeApproximationIsAllPassWithTheDelaysPhase(int order) {
     SisoResponse response = SisoResponse.of(Pade.of(0.5, order));
-    assertThat(response.magnitude(37)).isCloseTo(1, within(1e-8));
+    assertThat(FrequencyResponse.of(Pade.of(0.5, order)).gainAt(37)).isCloseTo(1, within(1e-10));
     assertThat(Math.toRadians(response.phaseDegrees(0.1 * order)))
         .isCloseTo(-0.05 * order, within(2e-5));
   }
