@@ -32,7 +32,8 @@ import picocli.CommandLine.Parameters;
       ReduceCommand.class,
       SampleCommand.class,
       ImportCommand.class,
-      ExportCommand.class
+      ExportCommand.class,
+      SdpCommand.class
     })
 public final class Commands extends Subcommand {
   /** Opens the window, and returns when it has been closed. */

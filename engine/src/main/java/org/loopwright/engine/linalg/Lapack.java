@@ -7,7 +7,7 @@ import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.openblas.global.openblas_full;
 
 /**
- * The gate to OpenBLAS. All arrays are row-major.
+ * The gate to OpenBLAS. Arrays are row-major; a symmetric one may be passed as column-major.
  *
  * <p>A native call cannot be interrupted, so each one first checks the thread's interrupt flag and
  * throws {@link CancellationException}. That makes every iteration built on this package
@@ -15,6 +15,7 @@ import org.bytedeco.openblas.global.openblas_full;
  */
 public final class Lapack {
   static final int ROWS = 101;
+  static final int COLUMNS = 102;
   static final byte YES = 'V';
   static final byte NO = 'N';
 

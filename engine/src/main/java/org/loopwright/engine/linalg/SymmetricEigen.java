@@ -26,6 +26,29 @@ public final class SymmetricEigen {
     return new SymmetricEigen(values, Matrix.wrap(n, n, data));
   }
 
+  /**
+   * The smallest eigenvalue of a symmetric matrix that is not empty, which costs less than the
+   * decomposition.
+   */
+  public static double smallest(Matrix matrix) {
+    int n = matrix.rows();
+    double[] data = Lapack.workingCopy(matrix);
+    if (n == 1) {
+      return data[0];
+    }
+    double[] values = new double[n];
+    Lapack.check(
+        openblas.LAPACKE_dsyev_work(
+            Lapack.COLUMNS, Lapack.NO, (byte) 'U', n, data, n, values, new double[34 * n], 34 * n),
+        "a symmetric eigenvalue computation");
+    return values[0];
+  }
+
+  /** The eigenvectors, as columns. */
+  public Matrix vectors() {
+    return vectors;
+  }
+
   public double value(int index) {
     return values[index];
   }

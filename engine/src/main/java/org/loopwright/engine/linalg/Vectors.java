@@ -16,6 +16,10 @@ public final class Vectors {
     return even + odd + (i < a.length ? a[i] * b[i] : 0);
   }
 
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
   public static void addMultiple(double factor, double[] source, double[] target) {
     for (int i = 0; i < source.length; i++) {
       target[i] += factor * source[i];
