@@ -42,6 +42,12 @@ final class SolveOptions {
   @Nullable Double hinfBound;
 
   @Option(
+      names = "--epsilon",
+      paramLabel = "E",
+      description = "Makes the abscissa pseudospectral: the worst under changes of norm E in A.")
+  @Nullable Double epsilon;
+
+  @Option(
       names = "--also",
       paramLabel = "FILE",
       description = "A further plant that the same controller must serve. May be repeated.")
@@ -125,7 +131,30 @@ final class SolveOptions {
                 goals.add(
                     InputException.within(
                         "--hinf-bound", () -> Goal.limit(Goal.Kind.HINF, bound))));
-    return goals;
+    return epsilon == null ? goals : pseudospectral(goals, epsilon);
+  }
+
+  private static List<Goal> pseudospectral(List<Goal> goals, double size) {
+    if (goals.stream().noneMatch(goal -> goal.kind().isDecay())) {
+      throw new InputException(
+          "--epsilon", "it needs --objective abscissa, or a decay rate among the file's goals");
+    }
+    if (!(size > 0 && Double.isFinite(size))) {
+      throw new InputException("--epsilon", "it must be positive");
+    }
+    return goals.stream()
+        .map(
+            goal ->
+                goal.kind().isDecay()
+                    ? new Goal(
+                        Goal.Kind.PSEUDOSPECTRAL_DECAY,
+                        goal.signal(),
+                        goal.band(),
+                        goal.limit(),
+                        goal.weight(),
+                        size)
+                    : goal)
+        .toList();
   }
 
   String jsonLine(String file, Outcome.Result result, List<Goal> goals) {

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
@@ -50,6 +51,7 @@ final class GoalForm extends VBox {
   private final TextField from = field("0");
   private final TextField to = field("∞");
   private final TextField weight = field("1");
+  private final TextField epsilon = new TextField();
 
   /**
    * Shows a goal.
@@ -82,8 +84,10 @@ final class GoalForm extends VBox {
             ? ""
             : Numbers.format(unit.fromRadians(goal.band().high()), 6));
     weight.setText(goal.weight() == 1 ? "" : Numbers.format(goal.weight(), 6));
+    epsilon.setText(goal.epsilon() == 0 ? "" : Numbers.format(goal.epsilon(), 6));
     Stream.<ObservableValue<?>>concat(
-            Stream.of(limit, outputs, inputs, from, to, weight).map(TextField::textProperty),
+            Stream.of(limit, outputs, inputs, from, to, weight, epsilon)
+                .map(TextField::textProperty),
             Stream.of(map.valueProperty()))
         .forEach(input -> input.subscribe((before, now) -> onInput.accept(this::read)));
 
@@ -113,6 +117,18 @@ final class GoalForm extends VBox {
                 delete),
             Controls.shownWhen(standing.textProperty().isNotEmpty(), standing),
             Controls.shownWhen(more.selectedProperty(), details(unit)));
+    if (kind == Goal.Kind.PSEUDOSPECTRAL_DECAY) {
+      getChildren().add(1, perturbation());
+    }
+  }
+
+  /** The goal means nothing without its ε, so that is not folded away. */
+  private Node perturbation() {
+    epsilon.setId("epsilon");
+    epsilon.setPromptText(Numbers.format(Goal.usualEpsilon(kind), 6));
+    epsilon.setTooltip(
+        new Tooltip("The decay rate holds for every change of this norm in the plant's matrix A."));
+    return Controls.labelled("Perturbation ε", epsilon);
   }
 
   private VBox details(FrequencyUnit unit) {
@@ -175,7 +191,8 @@ final class GoalForm extends VBox {
             Double.isNaN(bound)
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(kind == Goal.Kind.BANDWIDTH ? unit.toRadians(bound) : bound),
-            number(weight, "weight", 1));
+            number(weight, "weight", 1),
+            number(epsilon, "epsilon", Goal.usualEpsilon(kind)));
     name.setText(goal.label());
     return goal;
   }

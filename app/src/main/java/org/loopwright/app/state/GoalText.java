@@ -28,7 +28,7 @@ public final class GoalText {
     if (objectives == 0) {
       return Numbers.percent(measurement.value());
     }
-    return objectives == 1 && measurement.leading().goal().kind() != Goal.Kind.DECAY_RATE
+    return objectives == 1 && !measurement.leading().goal().kind().isDecay()
         ? value(measurement.leading(), unit)
         : Numbers.format(measurement.value(), 5);
   }

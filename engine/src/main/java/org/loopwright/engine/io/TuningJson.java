@@ -28,7 +28,8 @@ final class TuningJson {
     OptionalDouble limit =
         in.has("limit") ? OptionalDouble.of(in.get("limit").number()) : OptionalDouble.empty();
     double weight = in.number("weight", 1);
-    return in.placing(() -> new Goal(kind, signal, band, limit, weight));
+    double epsilon = in.number("epsilon", Goal.usualEpsilon(kind));
+    return in.placing(() -> new Goal(kind, signal, band, limit, weight, epsilon));
   }
 
   /** Files count rows and columns from 1. */
@@ -52,6 +53,7 @@ final class TuningJson {
     putUnless(out, "from", goal.band().low(), 0);
     putUnless(out, "to", goal.band().high(), 0);
     putUnless(out, "limit", goal.limit().orElse(0), 0);
+    putUnless(out, "epsilon", goal.epsilon(), 0);
     return putUnless(out, "weight", goal.weight(), 1);
   }
 

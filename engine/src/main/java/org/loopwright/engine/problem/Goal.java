@@ -17,8 +17,10 @@ import org.loopwright.engine.model.StateSpace;
  * @param signal the closed-loop map, for the two norms
  * @param band the frequencies that count, for the H∞ norm
  * @param limit in the unit of the kind; nothing for an objective
+ * @param epsilon the size of the perturbations, for the pseudospectral decay; otherwise 0
  */
-public record Goal(Kind kind, Signal signal, Band band, OptionalDouble limit, double weight) {
+public record Goal(
+    Kind kind, Signal signal, Band band, OptionalDouble limit, double weight, double epsilon) {
   /** All frequencies. */
   public static final Band EVERYWHERE = new Band(0, Double.POSITIVE_INFINITY);
 
@@ -40,7 +42,12 @@ public record Goal(Kind kind, Signal signal, Band band, OptionalDouble limit, do
     /** The sum of the magnitudes of the controller's direct gains, which drives some to zero. */
     SPARSITY("Sum of gains", "", false),
     /** How many of the direct gains are not zero. Their sum guides the search. */
-    GAIN_COUNT("Number of gains", "", false);
+    GAIN_COUNT("Number of gains", "", false),
+    /**
+     * Minus the pseudospectral abscissa: the decay rate left by any change of norm ε in the plant's
+     * A.
+     */
+    PSEUDOSPECTRAL_DECAY("Pseudospectral decay", "1/s", true);
 
     private final String label;
     private final String unit;
@@ -68,6 +75,11 @@ public record Goal(Kind kind, Signal signal, Band band, OptionalDouble limit, do
     /** Whether it concerns the controller's direct gains alone. */
     public boolean isSparsity() {
       return this == SPARSITY || this == GAIN_COUNT;
+    }
+
+    /** Whether it is minus an abscissa, which an unstable loop has too. */
+    public boolean isDecay() {
+      return this == DECAY_RATE || this == PSEUDOSPECTRAL_DECAY;
     }
 
     public boolean isNorm() {
@@ -148,6 +160,22 @@ public record Goal(Kind kind, Signal signal, Band band, OptionalDouble limit, do
       throw new InputException(
           "limit", "sparsity is an objective only; bound or lock the gains in the structure");
     }
+    if (kind == Kind.PSEUDOSPECTRAL_DECAY && !(epsilon > 0 && Double.isFinite(epsilon))) {
+      throw new InputException("epsilon", "it must be positive");
+    }
+    if (kind != Kind.PSEUDOSPECTRAL_DECAY && epsilon != 0) {
+      throw new InputException("epsilon", "only the pseudospectral decay takes one");
+    }
+  }
+
+  /** A goal with the {@link #usualEpsilon} of its kind. */
+  public Goal(Kind kind, Signal signal, Band band, OptionalDouble limit, double weight) {
+    this(kind, signal, band, limit, weight, usualEpsilon(kind));
+  }
+
+  /** The ε of a goal that names none. */
+  public static double usualEpsilon(Kind kind) {
+    return kind == Kind.PSEUDOSPECTRAL_DECAY ? 0.01 : 0;
   }
 
   public static Goal objective(Kind kind) {
@@ -159,15 +187,19 @@ public record Goal(Kind kind, Signal signal, Band band, OptionalDouble limit, do
   }
 
   public Goal on(Signal other) {
-    return new Goal(kind, other, band, limit, weight);
+    return new Goal(kind, other, band, limit, weight, epsilon);
   }
 
   public Goal over(Band other) {
-    return new Goal(kind, signal, other, limit, weight);
+    return new Goal(kind, signal, other, limit, weight, epsilon);
   }
 
   public Goal weighted(double other) {
-    return new Goal(kind, signal, band, limit, other);
+    return new Goal(kind, signal, band, limit, other, epsilon);
+  }
+
+  public Goal withEpsilon(double other) {
+    return new Goal(kind, signal, band, limit, weight, other);
   }
 
   public boolean isObjective() {

@@ -33,7 +33,17 @@ public enum Objective {
 
   /** The name in results: that of the objective, or "goals" if it has none. */
   public static String keyOf(List<Goal> goals) {
-    return among(goals).map(named -> named.name().toLowerCase(Locale.ROOT)).orElse("goals");
+    return among(goals)
+        .map(named -> named.name().toLowerCase(Locale.ROOT))
+        .orElse(isPseudospectral(goals) ? "pseudospectral-abscissa" : "goals");
+  }
+
+  private static boolean isPseudospectral(List<Goal> goals) {
+    return goals.stream()
+        .filter(Goal::isObjective)
+        .map(Goal::kind)
+        .toList()
+        .equals(List.of(Goal.Kind.PSEUDOSPECTRAL_DECAY));
   }
 
   /** What the value of a design for some goals is called. */
@@ -41,6 +51,9 @@ public enum Objective {
     List<Goal> objectives = goals.stream().filter(Goal::isObjective).toList();
     if (among(goals).equals(Optional.of(ABSCISSA))) {
       return "Abscissa";
+    }
+    if (isPseudospectral(goals)) {
+      return "Pseudospectral abscissa";
     }
     return objectives.isEmpty()
         ? "Excess"

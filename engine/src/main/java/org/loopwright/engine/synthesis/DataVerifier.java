@@ -21,7 +21,7 @@ final class DataVerifier {
   static void requireMeasurable(List<Goal> goals) {
     for (Goal goal : goals) {
       if (goal.kind() == Goal.Kind.H2
-          || goal.kind() == Goal.Kind.DECAY_RATE
+          || goal.kind().isDecay()
           || goal.kind() == Goal.Kind.DAMPING) {
         throw new InputException(
             "goals",

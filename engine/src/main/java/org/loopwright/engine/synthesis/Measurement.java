@@ -72,13 +72,13 @@ public record Measurement(boolean stable, List<Reading> readings) {
   }
 
   /**
-   * The figure of the design: a single objective's value (for the decay rate its negative, the
+   * The figure of the design: a single objective's value (for a decay rate its negative, the
    * abscissa), the cost of several, or without any the largest excess over a limit.
    */
   public double value() {
     return objectives().size() != 1
         ? cost()
-        : leading().goal.kind() == Goal.Kind.DECAY_RATE ? -leading().value : leading().value;
+        : leading().goal.kind().isDecay() ? -leading().value : leading().value;
   }
 
   /** What is minimized: the sum of the objectives' costs, or without any the largest excess. */

@@ -12,6 +12,7 @@ import org.loopwright.engine.analysis.H2Norm;
 import org.loopwright.engine.analysis.MeasuredLoop;
 import org.loopwright.engine.analysis.Peak;
 import org.loopwright.engine.analysis.Poles;
+import org.loopwright.engine.analysis.Pseudospectrum;
 import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.Bilinear;
 import org.loopwright.engine.model.StateSpace;
@@ -76,10 +77,7 @@ public final class Verifier {
           goals.stream()
               .map(
                   goal -> {
-                    Peak found =
-                        stable || goal.kind() == Goal.Kind.DECAY_RATE
-                            ? reader.apply(goal)
-                            : worst(goal);
+                    Peak found = stable || goal.kind().isDecay() ? reader.apply(goal) : worst(goal);
                     return new Reading(goal, found.value(), found.frequency(), index);
                   })
               .toList());
@@ -116,6 +114,10 @@ public final class Verifier {
                   .map(map -> h2Norm(member, controller, goal.signal().select(map)))
                   .orElse(Double.POSITIVE_INFINITY));
       case DECAY_RATE -> nowhere(-Poles.abscissa(loop.closed(Channel.S)));
+      case PSEUDOSPECTRAL_DECAY ->
+          nowhere(
+              -Pseudospectrum.abscissa(
+                  member.loopPlant().withPade(loop.padeOrder()), controller, goal.epsilon()));
       case DAMPING ->
           Poles.rates(loop.poles(), member.sampleTime()).stream()
               .map(pole -> new Peak(-pole.re() / pole.abs(), pole.abs()))

@@ -3,6 +3,7 @@ package org.loopwright.engine.synthesis.nonsmooth;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -107,6 +108,20 @@ final class Criteria {
             mustVanish::contains,
             scales.corners(),
             task.goals().stream().anyMatch(Criteria::raisesBandwidth));
+  }
+
+  /** Why a task has no criteria; nothing if it has. */
+  static Optional<String> objection(Task task) {
+    return task.fixedOrderObjection()
+        .or(
+            () ->
+                task.goals().stream()
+                    .filter(goal -> goal.kind() == Goal.Kind.PSEUDOSPECTRAL_DECAY)
+                    .findAny()
+                    .map(
+                        goal ->
+                            "it does not take the pseudospectral decay; convex-concave does, for"
+                                + " the model of one continuous plant"));
   }
 
   /** Past the last point the phase is unknown, so only a small loop gain is safe. */
@@ -224,6 +239,8 @@ final class Criteria {
       case H2 -> energy(form.plantFor(goal.signal()));
       case DECAY_RATE -> () -> PoleTerm.abscissa(loop, sampleTime);
       case DAMPING -> () -> PoleTerm.lackOfDamping(loop, sampleTime);
+      case PSEUDOSPECTRAL_DECAY ->
+          throw new IllegalArgumentException("a pseudospectrum has no term");
       case SPARSITY, GAIN_COUNT ->
           throw new IllegalArgumentException("sparsity belongs to no plant");
     };

@@ -36,7 +36,7 @@ public final class MultidirectionalSearch implements Solver {
 
   @Override
   public Optional<String> objection(Task task) {
-    return task.fixedOrderObjection();
+    return Criteria.objection(task);
   }
 
   @Override

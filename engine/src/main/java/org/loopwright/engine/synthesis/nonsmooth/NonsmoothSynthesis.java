@@ -24,7 +24,7 @@ public final class NonsmoothSynthesis implements Solver {
 
   @Override
   public Optional<String> objection(Task task) {
-    return task.fixedOrderObjection();
+    return Criteria.objection(task);
   }
 
   @Override

@@ -49,7 +49,7 @@ class GradientTest {
   private static final List<Goal> GOALS =
       Stream.concat(
               Arrays.stream(Kind.values())
-                  .filter(kind -> kind != Kind.GAIN_COUNT)
+                  .filter(kind -> kind != Kind.GAIN_COUNT && kind != Kind.PSEUDOSPECTRAL_DECAY)
                   .map(Goal::objective),
               Stream.of(
                   Goal.objective(Kind.HINF)
