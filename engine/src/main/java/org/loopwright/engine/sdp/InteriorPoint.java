@@ -75,7 +75,8 @@ final class InteriorPoint {
     int iteration = 0;
     for (; iteration < MOST_ITERATIONS && idle < PATIENCE; iteration++) {
       SdpSolution now = assess(point);
-      if (now.error() <= tolerance || (program.cost.isConstant() && isInterior(point))) {
+      if ((now.error() <= tolerance && now.isFeasible())
+          || (program.cost.isConstant() && isInterior(point))) {
         return (program.cost.isConstant() ? assess(withoutDuals(point)) : now)
             .as(Status.OPTIMAL, iteration);
       }
@@ -168,7 +169,7 @@ final class InteriorPoint {
   }
 
   private boolean isInterior(Point point) {
-    return point.infeasibility() <= tolerance * dataSize
+    return point.infeasibility() <= Math.min(tolerance, Sdp.TOLERANCE) * dataSize
         && IntStream.range(0, point.slacks.size())
             .allMatch(k -> Cholesky.of(program.blockAt(k, point.x)).isPresent());
   }

@@ -47,7 +47,8 @@ public final class Sdp {
   }
 
   /**
-   * Solves until the relative residuals and gap are within a tolerance.
+   * Solves until the relative residuals and gap are within a tolerance. However loose that is, x
+   * must be feasible to the usual one.
    *
    * @param stop is asked at each iteration whether to end with the best point so far
    */

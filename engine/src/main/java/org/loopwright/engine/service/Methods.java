@@ -5,7 +5,11 @@ import java.util.stream.Collectors;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.Task;
+import org.loopwright.engine.synthesis.bmi.AugmentedLagrangian;
+import org.loopwright.engine.synthesis.bmi.ConeComplementarity;
+import org.loopwright.engine.synthesis.bmi.VkIteration;
 import org.loopwright.engine.synthesis.fullorder.GloverMcFarlane;
+import org.loopwright.engine.synthesis.fullorder.LmiSynthesis;
 import org.loopwright.engine.synthesis.fullorder.RiccatiSynthesis;
 import org.loopwright.engine.synthesis.nonsmooth.MultidirectionalSearch;
 import org.loopwright.engine.synthesis.nonsmooth.NonsmoothSynthesis;
@@ -18,9 +22,13 @@ public final class Methods {
       List.of(
           new GloverMcFarlane(),
           new RiccatiSynthesis(),
+          new LmiSynthesis(),
           new NonsmoothSynthesis(),
           new MultidirectionalSearch(MultidirectionalSearch.Crisis.PREVENTION),
           new MultidirectionalSearch(MultidirectionalSearch.Crisis.INTERVENTION),
+          new AugmentedLagrangian(),
+          new ConeComplementarity(),
+          new VkIteration(),
           new ControllerReduction(),
           new ControllerReduction(Reduction.Method.CLOSED_LOOP),
           new ControllerReduction(Reduction.Method.FREQUENCY_WEIGHTED),

@@ -36,13 +36,15 @@ final class Starts {
   /** The best of the given gains, if one stabilizes. */
   static Optional<Matrix> bestGiven(StaticForm form) {
     Incumbent best = new Incumbent(form, Solver.Listener.NONE);
-    given(form).forEach(best::offer);
+    given(form).stream().filter(form::allows).forEach(best::offer);
     return best.stabilizing();
   }
 
   /** That gain, or else the open loop if it is stable, or else one found by matrix inequalities. */
   static Optional<Matrix> stabilizing(StaticForm form, Budget budget) {
-    return bestGiven(form).or(() -> idle(form).filter(gain -> Poles.areStable(form.close(gain))));
+    return bestGiven(form)
+        .or(() -> idle(form).filter(gain -> form.allows(gain) && Poles.areStable(form.close(gain))))
+        .or(() -> Stabilization.find(form, budget));
   }
 
   /** The gain nearest to no feedback at all. */

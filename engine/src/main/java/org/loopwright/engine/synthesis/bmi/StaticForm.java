@@ -33,9 +33,9 @@ public final class StaticForm {
   private final Matrix offset;
   private final List<Matrix> basis;
 
-  private StaticForm(Task task) {
+  private StaticForm(Task task, Layout layout) {
     this.task = task;
-    layout = task.layout();
+    this.layout = layout;
     augmented = task.form().plant().withStatesOf(task.coreOrder());
     List<Parameter> all = layout.parameters();
     tuned = IntStream.range(0, all.size()).filter(i -> !all.get(i).locked()).toArray();
@@ -46,7 +46,7 @@ public final class StaticForm {
 
   /** The form of a task that has no {@link #objection}. */
   public static StaticForm of(Task task) {
-    return new StaticForm(task);
+    return new StaticForm(task, task.layout());
   }
 
   /** Why a task has no such form; nothing if it has. */
@@ -110,9 +110,29 @@ public final class StaticForm {
   /** Whether every entry of the gain is tuned, without bounds. */
   public boolean isUnstructured() {
     return basis.size() == offset.rows() * offset.columns()
-        && !task.structure().traits().contains(Structure.Trait.STABLE)
+        && !mustBeStable()
         && tunedParameters().stream()
             .allMatch(p -> Double.isInfinite(p.lower()) && Double.isInfinite(p.upper()));
+  }
+
+  /** Whether the controller's own dynamics must be stable. */
+  boolean mustBeStable() {
+    return order() > 0 && task.structure().traits().contains(Structure.Trait.STABLE);
+  }
+
+  /** The controller's A. */
+  Matrix dynamics(Matrix gain) {
+    return gain.block(0, order(), 0, order());
+  }
+
+  /** Whether a gain of the structure meets that demand. */
+  boolean allows(Matrix gain) {
+    return !mustBeStable() || Poles.areStable(coreOf(gain));
+  }
+
+  /** The same task with every entry of the gain tuned. */
+  StaticForm unstructured() {
+    return new StaticForm(task, Layout.of(Structure.FREE, layout.size()));
   }
 
   /** The gain for values of the tuned parameters. */

@@ -43,6 +43,11 @@ final class FullOrderRun {
   @FunctionalInterface
   interface Method {
     Optional<RegularDesign> solve(GeneralizedPlant regular, double guess);
+
+    /** Whether the plant need not be regular after all. */
+    default boolean takesSingularPlants() {
+      return false;
+    }
   }
 
   private final Task task;
@@ -94,9 +99,9 @@ final class FullOrderRun {
     List<String> notes = new ArrayList<>(best.notes());
     if (bestValue > 1.02 * optimum && !budget.isSpent() && !isAsGoodAsZero()) {
       notes.add(
-          "The Riccati equations promise "
+          "The method promises "
               + Math.round(100 * (1 - optimum / bestValue))
-              + " % less, but no controller that they gave for that held up when measured."
+              + " % less, but no controller that it gave for that held up when measured."
               + (form.padeOrder() > 0
                   ? " With a delay the loop gain must roll off: let the weight on the control rise"
                       + " at high frequency."
@@ -105,9 +110,15 @@ final class FullOrderRun {
     return new Solution(best.core(), budget.reasonOr(StopReason.CONVERGED), "", notes);
   }
 
-  /** Returns the optimum according to the Riccati equations, or NaN. */
+  /** Returns the optimum according to the method, or NaN. */
   private double solve(StandardForm form, List<String> notes) {
     GeneralizedPlant plant = form.blendedPlant();
+    if (method.takesSingularPlants()) {
+      double optimum = tryPlant(form, plant, task.guess(), notes);
+      if (best != null || budget.isSpent()) {
+        return optimum;
+      }
+    }
     Regularization needed = Regularization.neededBy(plant);
     String cause = "The problem is singular: " + needed.causes();
     if (needed.isNeeded()) {

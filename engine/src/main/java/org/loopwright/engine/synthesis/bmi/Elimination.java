@@ -1,0 +1,189 @@
+package org.loopwright.engine.synthesis.bmi;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.loopwright.engine.linalg.Cholesky;
+import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.linalg.Svd;
+import org.loopwright.engine.model.GeneralizedPlant;
+import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.sdp.Affine;
+import org.loopwright.engine.sdp.Lmi;
+import org.loopwright.engine.sdp.LmiSolution;
+
+/**
+ * The synthesis inequalities that remain when the projection lemma has removed the gain from the
+ * {@link BoundedReal} lemma (Hol 2006, equations 2.25 to 2.27), around a point X, Y.
+ *
+ * <p>Any solution belongs to a controller of the plant's order, and one with X Y = I to a static
+ * gain. The plant has no D22. It is held in the state coordinates in which X = Y is diagonal, which
+ * change no controller but keep the inequalities well scaled near that point. Immutable.
+ */
+final class Elimination {
+  private static final double RANK_TOLERANCE = 1e-13;
+
+  /** The variables of one program. */
+  record Unknowns(Affine x, Affine y) {}
+
+  /**
+   * The same inequalities around another point.
+   *
+   * @param forward the T for which the old state is T times the new one
+   * @param backward its inverse
+   */
+  record Move(Elimination to, Matrix forward, Matrix backward) {}
+
+  private final GeneralizedPlant plant;
+
+  /** The diagonal of X and Y, falling. */
+  private final double[] sigma;
+
+  private Elimination(GeneralizedPlant plant, double[] sigma) {
+    this.plant = plant;
+    this.sigma = sigma;
+  }
+
+  /** Around X = Y = I. */
+  static Elimination of(GeneralizedPlant plant) {
+    return new Elimination(plant, DoubleStream.generate(() -> 1).limit(plant.order()).toArray());
+  }
+
+  GeneralizedPlant plant() {
+    return plant;
+  }
+
+  /** The same point for a changed plant. */
+  Elimination on(UnaryOperator<GeneralizedPlant> change) {
+    return new Elimination(change.apply(plant), sigma);
+  }
+
+  /** X, which is also Y, to a power. */
+  Matrix point(double power) {
+    return Matrix.diagonal(Arrays.stream(sigma).map(value -> Math.pow(value, power)).toArray());
+  }
+
+  /** The trace of X Y − I, which vanishes exactly for a static gain. */
+  double excess() {
+    return Arrays.stream(sigma).map(value -> value * value - 1).sum();
+  }
+
+  /**
+   * Adds X and Y to a program, with the three inequalities.
+   *
+   * @param level the size that γ is expected to have
+   */
+  Unknowns require(Lmi lmi, Affine gamma, double level) {
+    Affine x = lmi.symmetric(sigma.length);
+    Affine y = lmi.symmetric(sigma.length);
+    lmi.require(projected(plant, x, gamma, level).negativeSemidefinite());
+    lmi.require(projected(plant.transposed(), y, gamma, level).negativeSemidefinite());
+    lmi.require(
+        Affine.symmetricBlocks(Affine.row(x), Affine.row(Affine.of(point(-1)), y))
+            .positiveSemidefinite());
+    return new Unknowns(x.congruence(point(0.5)), y.congruence(point(0.5)));
+  }
+
+  /**
+   * The lemma's matrix on the directions that the measurement does not see, in the coordinates
+   * where the point is I.
+   */
+  private Affine projected(GeneralizedPlant side, Affine x, Affine gamma, double level) {
+    GeneralizedPlant unit = side.with(side.system().transformed(point(0.5), point(-0.5)));
+    StateSpace open = BoundedReal.openLoop(unit);
+    Matrix scales = BoundedReal.equilibration(open, level);
+    Matrix seen =
+        Matrix.beside(unit.c2(), unit.d21(), Matrix.zeros(unit.measurements(), unit.errors()))
+            .times(scales)
+            .transposed();
+    Svd svd = Svd.of(seen.times(Matrix.unitColumnScale(seen)));
+    return BoundedReal.inLyapunovMatrix(open, x, gamma)
+        .congruence(scales.times(svd.u().columnRange(svd.rank(RANK_TOLERANCE), seen.rows())));
+  }
+
+  /** The move to another point; nothing unless X and Y are positive definite. */
+  Optional<Move> move(Matrix x, Matrix y) {
+    return Cholesky.of(x.symmetrized())
+        .flatMap(
+            ofX ->
+                Cholesky.of(y.symmetrized())
+                    .map(
+                        ofY -> {
+                          Svd svd = Svd.of(ofX.lower().transposed().times(ofY.lower()));
+                          double[] values =
+                              IntStream.range(0, x.rows()).mapToDouble(svd::value).toArray();
+                          Matrix scales =
+                              Matrix.diagonal(
+                                  Arrays.stream(values)
+                                      .map(value -> 1 / Math.sqrt(value))
+                                      .toArray());
+                          Matrix forward = ofY.lower().times(svd.v()).times(scales);
+                          Matrix backward = ofX.lower().times(svd.u()).times(scales).transposed();
+                          return new Move(
+                              new Elimination(
+                                  plant.with(plant.system().transformed(backward, forward)),
+                                  values),
+                              forward,
+                              backward);
+                        }));
+  }
+
+  /** The inequalities around the solution of a program. */
+  Optional<Elimination> at(LmiSolution solution, Unknowns unknowns) {
+    return move(solution.value(unknowns.x), solution.value(unknowns.y)).map(Move::to);
+  }
+
+  /**
+   * The point for the plant that holds a controller's states too, by Hol's lemma 2.10. The states
+   * take up the directions in which X − Y⁻¹ is largest, so at the plant's order X Y = I.
+   */
+  Optional<Elimination> withStatesOf(int order) {
+    Matrix u =
+        Matrix.build(
+            sigma.length,
+            order,
+            (i, j) -> i == j ? Math.sqrt(Math.max(0, sigma[i] - 1 / sigma[i])) : 0);
+    Matrix v = point(1).times(u).negated();
+    return of(plant.withStatesOf(order))
+        .move(
+            Matrix.blocks(Matrix.identity(order), u.transposed(), u, point(1)),
+            Matrix.blocks(
+                u.transposed().times(v).negated().shifted(1), v.transposed(), v, point(1)))
+        .map(Move::to);
+  }
+
+  /**
+   * The static gain that goes best with the Lyapunov matrix I, which lies midway between X and Y⁻¹
+   * (Hol 2006, section 2.3.2). It makes the largest eigenvalue of the lemma's matrix at γ as low as
+   * it can. A slight price on its size picks a moderate one where there are many.
+   */
+  Optional<Matrix> gain(double gamma, BooleanSupplier stop) {
+    Matrix scales = BoundedReal.equilibration(BoundedReal.openLoop(plant), gamma);
+    Matrix zeros = Matrix.zeros(plant.disturbances(), plant.controls());
+    Matrix drives = scales.times(Matrix.above(plant.b2(), zeros, plant.d12()));
+    Matrix reads =
+        scales.times(
+            Matrix.beside(
+                    plant.c2(), plant.d21(), Matrix.zeros(plant.measurements(), plant.errors()))
+                .transposed());
+    Lmi lmi = new Lmi();
+    Affine scaled = lmi.matrix(plant.controls(), plant.measurements());
+    Affine gain =
+        scaled.premultipliedBy(Matrix.unitColumnScale(drives)).times(Matrix.unitColumnScale(reads));
+    Affine margin = lmi.scalar();
+    lmi.require(
+        BoundedReal.inGain(plant, gain, Affine.of(gamma))
+            .congruence(scales)
+            .plus(margin.scaling(Matrix.identity(scales.rows())))
+            .negativeSemidefinite());
+    lmi.require(margin.shifted(-1).negativeSemidefinite());
+    lmi.minimize(margin.negated());
+    lmi.penalize(Double.parseDouble(System.getProperty("kp", "1e-12")), scaled);
+    LmiSolution solution = lmi.solve(stop, 1e-10);
+    return Optional.of(solution.value(gain))
+        .filter(found -> solution.isUsable() && found.isFinite());
+  }
+}

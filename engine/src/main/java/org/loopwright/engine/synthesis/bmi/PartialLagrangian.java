@@ -1,0 +1,199 @@
+package org.loopwright.engine.synthesis.bmi;
+
+import java.util.Optional;
+import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.sdp.Affine;
+import org.loopwright.engine.sdp.Lmi;
+import org.loopwright.engine.sdp.LmiSolution;
+import org.loopwright.engine.synthesis.Budget;
+
+/**
+ * The partially augmented Lagrangian of Noll, Torki and Apkarian (2004, section 2), for the
+ * constraint g = X Y − I = 0 on the {@link Elimination} inequalities.
+ *
+ * <p>Φ = f + ⟨Λ, g⟩ + ‖g‖²/2μ is minimized over the inequalities by tangent steps: a program with
+ * the damped Gauss–Newton model of Φ as its quadratic objective, then a line search. If ‖g‖ ≤ η, Λ
+ * is updated; otherwise μ shrinks. After each step the coordinates are balanced anew, and Λ goes
+ * with them.
+ */
+final class PartialLagrangian {
+  private static final int MOST_SUBPROBLEMS = Integer.getInteger("ms", 40);
+  private static final int MOST_TANGENT_STEPS = Integer.getInteger("mt", 8);
+
+  private static double p(String k, double v) {
+    return Double.parseDouble(System.getProperty(k, "" + v));
+  }
+
+  /** The paper's τ, α and β, its first tolerances ω₀ and η₀, and its last ones. */
+  private static final double TAU = p("tau", 0.3);
+
+  private static final double ALPHA = 0.1;
+  private static final double BETA = p("beta", 0.3);
+  private static final double FIRST_OMEGA = p("om", 0.02);
+  private static final double FIRST_ETA = p("eta", 1);
+  private static final double LAST_OMEGA = p("lom", 1e-4);
+  private static final double LAST_ETA = 1e-5;
+  private static final double FIRST_PENALTY = p("mu", 0.5);
+  private static final double LEAST_DAMPING = p("ld", 1e-5);
+
+  /** Follows the iterates. */
+  @FunctionalInterface
+  interface Watcher {
+    /** Returns whether the run may end at this point. */
+    boolean suffices(Elimination point, double gamma);
+  }
+
+  private final Budget budget;
+  private final boolean minimizes;
+  private Elimination point;
+  private double gamma;
+  private Matrix multiplier;
+  private double penalty = FIRST_PENALTY;
+  private double damping = 1e-2;
+
+  /** The γ at which f is 1. */
+  private double unit;
+
+  /**
+   * Begins at a point that meets the inequalities.
+   *
+   * @param minimizes whether f is γ. Otherwise γ is fixed, and f is zero.
+   */
+  PartialLagrangian(Elimination start, double gamma, boolean minimizes, Budget budget) {
+    this.point = start;
+    this.gamma = gamma;
+    this.minimizes = minimizes;
+    this.budget = budget;
+    multiplier = start.point(1).times(p("l0", 0));
+  }
+
+  Elimination point() {
+    return point;
+  }
+
+  /** Returns whether it converged, or the watcher was content. */
+  boolean run(Watcher watcher) {
+    double omega = FIRST_OMEGA;
+    double eta = FIRST_ETA;
+    for (int subproblem = 0; subproblem < MOST_SUBPROBLEMS && !budget.isSpent(); subproblem++) {
+      unit = gamma * p("unit", 1);
+      double stationarity = Double.POSITIVE_INFINITY;
+      int step = 0;
+      for (; step < MOST_TANGENT_STEPS && stationarity > omega && !budget.isSpent(); step++) {
+        stationarity = tangentStep();
+        if (Double.isNaN(stationarity)) {
+          return false;
+        }
+        if (watcher.suffices(point, gamma)) {
+          return true;
+        }
+      }
+      Matrix g = point.point(2).shifted(-1);
+      if (Boolean.getBoolean("tr"))
+        System.err.printf(
+            "al %d steps %d gamma %.6f g %.1e eta %.1e st %.1e om %.1e mu %.1e damp %.1e lam"
+                + " %.1e%n",
+            subproblem,
+            step,
+            gamma,
+            g.norm(),
+            eta,
+            stationarity,
+            omega,
+            penalty,
+            damping,
+            multiplier.norm());
+      if (g.norm() <= eta) {
+        if (stationarity <= LAST_OMEGA && g.norm() <= LAST_ETA) {
+          return true;
+        }
+        multiplier = multiplier.plus(g.times(1 / penalty));
+        omega = Math.max(LAST_OMEGA, omega * Math.pow(penalty, BETA));
+        eta = Math.max(LAST_ETA, eta * Math.pow(penalty, BETA));
+      } else {
+        penalty *= TAU;
+        omega = FIRST_OMEGA * Math.pow(penalty, ALPHA);
+        eta = FIRST_ETA * Math.pow(penalty, ALPHA);
+      }
+    }
+    return false;
+  }
+
+  private double merit(Matrix x, Matrix y, double level) {
+    Matrix g = x.times(y).shifted(-1);
+    return level / unit + multiplier.dot(g) + g.dot(g) / (2 * penalty);
+  }
+
+  /**
+   * Takes one step, and returns a bound on the projected gradient of the paper's test (6); NaN if
+   * the program fails. The model's gradient at its minimum lies in the normal cone, so its distance
+   * from that of Φ is such a bound.
+   */
+  private double tangentStep() {
+    Matrix here = point.point(1);
+    Matrix relative = point.point(-0.5);
+    Lmi lmi = new Lmi();
+    Affine level = minimizes ? lmi.scalar().times(gamma) : Affine.of(gamma);
+    Elimination.Unknowns unknowns = point.require(lmi, level, gamma);
+    Affine linearized =
+        unknowns
+            .x()
+            .times(here)
+            .plus(unknowns.y().premultipliedBy(here))
+            .minus(point.point(2))
+            .shifted(-1);
+    double before = merit(here, here, gamma);
+    double scale = 1 / Math.max(1, Math.abs(before));
+    lmi.minimize(level.times(1 / unit).plus(linearized.dot(multiplier)).times(scale));
+    lmi.penalize(scale / penalty, linearized);
+    lmi.penalize(damping, unknowns.x().congruence(relative).shifted(-1));
+    lmi.penalize(damping, unknowns.y().congruence(relative).shifted(-1));
+    LmiSolution solution = lmi.solve(budget::isSpent);
+    if (!solution.isUsable()) {
+      if (Boolean.getBoolean("tr"))
+        System.err.println(
+            "unusable " + solution.status() + " " + solution.details().primalResidual());
+      return Double.NaN;
+    }
+    Matrix dx = solution.value(unknowns.x()).minus(here);
+    Matrix dy = solution.value(unknowns.y()).minus(here);
+    double rise = solution.number(level) - gamma;
+    double promised = before - solution.details().value() / scale;
+    double length = 1;
+    while (promised > 0
+        && length > 1e-3
+        && merit(here.plus(dx.times(length)), here.plus(dy.times(length)), gamma + length * rise)
+            > before - 0.1 * length * promised) {
+      length /= 2;
+    }
+    Matrix x = here.plus(dx.times(length));
+    Matrix y = here.plus(dy.times(length));
+    Matrix modelled = multiplier.plus(solution.value(linearized).times(1 / penalty));
+    Matrix actual = multiplier.plus(x.times(y).shifted(-1).times(1 / penalty));
+    Matrix pull = point.point(-1).times(Math.sqrt(damping / scale));
+    double stationarity =
+        length < 1
+            ? Double.POSITIVE_INFINITY
+            : Math.hypot(
+                actual
+                    .times(y)
+                    .minus(modelled.times(here))
+                    .symmetrized()
+                    .minus(pull.times(dx).times(pull))
+                    .norm(),
+                x.times(actual)
+                    .minus(here.times(modelled))
+                    .symmetrized()
+                    .minus(pull.times(dy).times(pull))
+                    .norm());
+    damping = length < 1 ? 4 * damping / length : Math.max(LEAST_DAMPING, damping / 3);
+    Optional<Elimination.Move> move = point.move(x, y);
+    if (move.isEmpty()) {
+      return Double.NaN;
+    }
+    point = move.get().to();
+    gamma += length * rise;
+    multiplier = move.get().backward().times(multiplier).times(move.get().forward());
+    return stationarity;
+  }
+}
