@@ -33,10 +33,11 @@ final class DesignCommand extends Subcommand {
       names = "--order",
       paramLabel = "N|full",
       description =
-          "The controller's states, integrators included (default: full, or with a structure the"
-              + " file's order).")
+          "The controller's states, integrators included (default: full, or the start's, or with a"
+              + " structure the file's order).")
   String order = "";
 
+  @Mixin StartOptions starts = new StartOptions();
   @Mixin SolveOptions options = new SolveOptions();
 
   @Override
@@ -62,6 +63,19 @@ final class DesignCommand extends Subcommand {
   }
 
   private Request request(Project project) {
+    return starts
+        .read()
+        .map(
+            start ->
+                (order.isEmpty()
+                        ? Request.fixedOrder(project.problem(), start.controller().order())
+                            .with(project.settings())
+                        : unstarted(project))
+                    .startingFrom(start))
+        .orElseGet(() -> unstarted(project));
+  }
+
+  private Request unstarted(Project project) {
     Project.Settings settings = project.settings();
     if (order.equals("full") || (order.isEmpty() && settings.structure().equals(Structure.FREE))) {
       // A project's own method is the one for its fixed order.

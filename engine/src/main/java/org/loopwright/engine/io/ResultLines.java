@@ -17,6 +17,7 @@ import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.Measurement;
 
 /** The lines that the commands print with {@code --json}. A value that is not finite is null. */
 public final class ResultLines {
@@ -51,6 +52,31 @@ public final class ResultLines {
     if (!out.hasNonNull("fullOrderValue")) {
       out.set("fullOrderValue", JsonOutput.number(fullOrder.map(Design::value).orElse(Double.NaN)));
     }
+    return out.toString();
+  }
+
+  /**
+   * A line from {@link #design} or {@link #failure}, with the method's figures in a race.
+   *
+   * @param curve pairs of seconds and value
+   */
+  public static String raced(String line, int iterations, double aboveBest, List<double[]> curve) {
+    ObjectNode out = ((ObjectNode) JsonInput.parse(line).node()).put("iterations", iterations);
+    out.set("aboveBest", JsonOutput.number(aboveBest));
+    return out.set(
+            "curve",
+            JsonOutput.list(
+                curve, point -> JsonOutput.pair("seconds", point[0], "value", point[1])))
+        .toString();
+  }
+
+  /** A line with the start that its method had. */
+  public static String started(String line, String name, Measurement start) {
+    ObjectNode out = (ObjectNode) JsonInput.parse(line).node();
+    out.putObject("start")
+        .put("name", name)
+        .put("stable", start.stable())
+        .set("value", JsonOutput.number(start.value()));
     return out.toString();
   }
 

@@ -1,9 +1,13 @@
 package org.loopwright.engine.service;
 
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.loopwright.engine.linalg.Lapack;
 import org.loopwright.engine.synthesis.Workers;
 
@@ -20,6 +24,8 @@ public final class DesignService implements AutoCloseable {
           new SynchronousQueue<>(),
           Workers.daemons("loopwright-job"));
 
+  private final Set<String> warm = ConcurrentHashMap.newKeySet();
+
   /** Begins to load the native libraries, so that the first job need not wait for them. */
   public DesignService() {
     executor.execute(() -> Lapack.load());
@@ -29,6 +35,18 @@ public final class DesignService implements AutoCloseable {
     Job job = new Job(request.startBudget(), listener);
     job.start(request, executor);
     return job;
+  }
+
+  /**
+   * Races some methods on a request of fixed order, from its start or else from a common one.
+   *
+   * @param listener gets the state about ten times a second, on the race's thread, and must return
+   *     quickly
+   */
+  public Race race(Request request, List<String> methods, Consumer<Scoreboard> listener) {
+    Race race = new Race(request, methods, executor, listener);
+    executor.execute(() -> race.run(warm));
+    return race;
   }
 
   /** Runs a request to its end. */

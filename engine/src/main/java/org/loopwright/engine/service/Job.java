@@ -69,10 +69,14 @@ public final class Job {
 
   /** Waits for the outcome, or throws the failure. An interrupt cancels the job. */
   public Outcome await() {
+    return await(outcome, this::cancel);
+  }
+
+  static <T> T await(CompletableFuture<T> outcome, Runnable cancel) {
     try {
       return outcome.get();
     } catch (InterruptedException interrupted) {
-      cancel();
+      cancel.run();
       Thread.currentThread().interrupt();
       return outcome.join();
     } catch (ExecutionException failure) {

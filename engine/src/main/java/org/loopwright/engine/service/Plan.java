@@ -28,7 +28,7 @@ final class Plan {
   /**
    * Beyond these sizes a full-order design takes too long to be made only as a start, or a bound.
    */
-  private static final int MOST_STATES_FOR_STARTS = 130;
+  static final int MOST_STATES_FOR_STARTS = 130;
 
   private static final int MOST_STATES_FOR_BOUND = 30;
   private static final int REDUCED_STARTS = 4;
@@ -61,24 +61,27 @@ final class Plan {
             .orElseGet(() -> Task.of(request.problem(), request.goals(), request.structure()))
             .withSeed(request.seed());
     warm = new WarmStart(request.previous());
-    plain =
-        base.isPlain() && !request.problem().restsOnData()
-            ? Optional.of(base)
-            : base.norm().map(norm -> Task.of(request.problem().restingOnData(false), norm));
+    plain = plain(base);
+  }
+
+  static Optional<Task> plain(Task task) {
+    return task.isPlain() && !task.problem().restsOnData()
+        ? Optional.of(task)
+        : task.norm().map(norm -> Task.of(task.problem().restingOnData(false), norm));
   }
 
   void run() {
     List<Task> tasks = tasks();
     Task last = tasks.get(tasks.size() - 1);
-    Solver solver = Methods.choose(request.method(), last);
-    solver
-        .objection(last)
-        .ifPresent(
-            reason -> {
-              throw new InputException(
-                  request.method().isEmpty() ? "order" : "method",
-                  solver.name() + " does not apply: " + reason);
-            });
+    Solver solver = Methods.choose(fullOrderMethod().isEmpty() ? request.method() : "", last);
+    require(solver, last);
+    if (!fullOrderMethod().isEmpty()) {
+      require(Methods.named(fullOrderMethod()), plain.orElse(base));
+    }
+    if (request.start().isPresent() && !Race.takesStart(solver)) {
+      throw new InputException(
+          "start", solver.name() + " takes none: choose an order and a method that optimizes");
+    }
     if (solver.isFullOrder()) {
       Task modelled = request.problem().restsOnData() ? plain.orElseThrow() : last;
       solve(stage(Role.FULL_ORDER, modelled, solver, true), modelled, budget, true);
@@ -89,12 +92,36 @@ final class Plan {
         || (last.coreOrder() > 0
             && !last.isLocal()
             && !warm.applies()
+            && request.start().isEmpty()
             && hasAtMost(MOST_STATES_FOR_STARTS))) {
       designFullOrder(budget.share(solver.needsFullOrder() ? 0.8 : 0.4), request.compares());
     }
     for (int i = 0; i < tasks.size() && !budget.isCancelled() && !isCloseEnough(); i++) {
       solveOrder(tasks.get(i), solver, budget.share(1.0 / (tasks.size() - i)));
     }
+  }
+
+  private void require(Solver solver, Task task) {
+    solver
+        .objection(task)
+        .ifPresent(
+            reason -> {
+              throw new InputException(
+                  request.method().equals(solver.name()) ? "method" : "order",
+                  solver.name() + " does not apply: " + reason);
+            });
+  }
+
+  /**
+   * In a comparison, a method for full order makes that design, and leaves the others to the
+   * default.
+   */
+  private String fullOrderMethod() {
+    return request.compares()
+            && !request.method().isEmpty()
+            && Methods.named(request.method()).isFullOrder()
+        ? request.method()
+        : "";
   }
 
   private boolean isCloseEnough() {
@@ -139,7 +166,11 @@ final class Plan {
           plain.flatMap(
               task ->
                   solve(
-                      stage(Role.FULL_ORDER, task, Methods.choose("", task), delivered),
+                      stage(
+                          Role.FULL_ORDER,
+                          task,
+                          Methods.choose(fullOrderMethod(), task),
+                          delivered),
                       warm.atFullOrder(task),
                       share,
                       delivered));
@@ -173,7 +204,10 @@ final class Plan {
     Stage stage =
         stage(solver.needsFullOrder() ? Role.REDUCED : Role.OPTIMIZED, wanted, solver, true);
     Stream<StateSpace> reduced =
-        reducible.filter(unused -> !solver.needsFullOrder() && !warm.applies()).stream()
+        reducible
+            .filter(
+                unused -> !solver.needsFullOrder() && !warm.applies() && request.start().isEmpty())
+            .stream()
             .flatMap(task -> reduction.startsFor(task, share.share(0.3)).stream())
             .limit(REDUCED_STARTS);
     Task task =
@@ -181,7 +215,12 @@ final class Plan {
             .orElse(wanted)
             .withStarts(
                 Stream.concat(rivals.stream().map(Solved::core), reduced).distinct().toList());
-    Optional<Solution> near = attempt(stage, warm.atFixedOrder(task), share, true);
+    Task placed =
+        request
+            .start()
+            .map(start -> Placing.of(task, start, share).task())
+            .orElseGet(() -> warm.atFixedOrder(task));
+    Optional<Solution> near = attempt(stage, placed, share, true);
     near.filter(found -> found.stopReason() == StopReason.NOT_STABILIZED && warm.mayStartAfresh())
         .map(lost -> attempt(stage, task, share, true))
         .orElse(near)
@@ -264,7 +303,9 @@ final class Plan {
     if (request.problem().restsOnData()) {
       return "Try a lower bandwidth, or a higher order.";
     }
-    if (stage.task.isLocal() || (warm.applies() && !warm.mayStartAfresh())) {
+    if (stage.task.isLocal()
+        || request.start().isPresent()
+        || (warm.applies() && !warm.mayStartAfresh())) {
       return "Try another start.";
     }
     if (!stage.task.structure().equals(Structure.FREE) || request.problem().members().size() > 1) {

@@ -15,6 +15,7 @@ import org.loopwright.engine.problem.Shape;
 import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.Start;
 
 /** What a job should do. Immutable; each {@code with} method returns a changed copy. */
 public final class Request {
@@ -26,6 +27,7 @@ public final class Request {
   private Structure structure = Structure.FREE;
   private Optional<Shape> shape = Optional.empty();
   private Optional<List<Design>> previous = Optional.empty();
+  private Optional<Start> start = Optional.empty();
   private OptionalDouble tolerance = OptionalDouble.empty();
   private long seed;
   private int threads = Runtime.getRuntime().availableProcessors();
@@ -83,6 +85,14 @@ public final class Request {
     return changed(copy -> copy.previous = Optional.of(List.copyOf(designs)));
   }
 
+  /**
+   * Searches from one controller and no other. One of a higher order is reduced first, and one
+   * without the structure is fitted to it.
+   */
+  public Request startingFrom(Start chosen) {
+    return changed(copy -> copy.start = Optional.of(chosen));
+  }
+
   private static List<Integer> range(int lowest, int highest) {
     if (lowest < 0 || highest < lowest || highest > Project.Settings.MOST_ORDER) {
       throw new InputException(
@@ -99,6 +109,7 @@ public final class Request {
     copy.seed = seed;
     copy.shape = shape;
     copy.previous = previous;
+    copy.start = start;
     copy.tolerance = tolerance;
     copy.threads = threads;
     copy.timeLimit = timeLimit;
@@ -185,6 +196,14 @@ public final class Request {
 
   Optional<List<Design>> previous() {
     return previous;
+  }
+
+  Optional<Start> start() {
+    return start;
+  }
+
+  double timeLimit() {
+    return timeLimit;
   }
 
   OptionalDouble tolerance() {

@@ -102,11 +102,7 @@ final class Stage implements Solver.Listener {
     if (pending != null) {
       Design design;
       try {
-        design =
-            design(
-                role,
-                new Solution(pending.core().get(), StopReason.RUNNING, "", List.of())
-                    .withInsight(Insight.NONE.withParameters(pending.parameters().get())));
+        design = design(pending);
       } catch (InputException | NumericalException undeliverable) {
         return true;
       }
@@ -136,6 +132,13 @@ final class Stage implements Solver.Listener {
         Optional.ofNullable(best),
         curves.values().stream().map(List::copyOf).toList(),
         List.copyOf(paths.getOrDefault(lowest == null ? 0 : lowest.start(), List.of())));
+  }
+
+  Design design(Iterate iterate) {
+    return design(
+        role,
+        new Solution(iterate.core().get(), StopReason.RUNNING, "", List.of())
+            .withInsight(Insight.NONE.withParameters(iterate.parameters().get())));
   }
 
   Design design(Design.Role as, Solution solution) {
