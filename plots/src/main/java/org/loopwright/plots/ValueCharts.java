@@ -125,7 +125,7 @@ public final class ValueCharts {
     return y.valueAt(0.936 - 0.064 * family);
   }
 
-  private static Axis valueAxis(String label, DoubleStream values) {
+  static Axis valueAxis(String label, DoubleStream values) {
     double[] all = values.toArray();
     return Axis.around(
         label,

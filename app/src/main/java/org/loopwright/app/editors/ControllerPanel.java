@@ -1,5 +1,6 @@
 package org.loopwright.app.editors;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.scene.control.ComboBox;
@@ -53,7 +54,9 @@ public final class ControllerPanel extends VBox {
     List<String> names =
         Stream.concat(
                 Stream.of(""),
-                Methods.all().stream().filter(solver -> !solver.isFullOrder()).map(Solver::name))
+                Methods.all().stream()
+                    .sorted(Comparator.comparing(Solver::isFullOrder))
+                    .map(Solver::name))
             .toList();
     ComboBox<String> method =
         Controls.named("method", Controls.choice(names, name -> name.isEmpty() ? "auto" : name));
@@ -110,7 +113,12 @@ public final class ControllerPanel extends VBox {
   private static String describe(String method) {
     return Methods.all().stream()
         .filter(solver -> solver.name().equals(method))
-        .map(Solver::description)
+        .map(
+            solver ->
+                solver.description()
+                    + (solver.isFullOrder()
+                        ? ". It makes the full-order design; the usual methods make the others."
+                        : ""))
         .findFirst()
         .orElse("The usual method for the problem");
   }

@@ -3,8 +3,10 @@ package org.loopwright.app.state;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.loopwright.engine.io.Project.Entry;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.StopReason;
@@ -74,6 +76,21 @@ final class DesignList {
             .thenComparingInt(entry -> entry.shape().isPresent() ? 0 : entry.design().order())
             .thenComparing(entry -> entry.design().role()));
     return next;
+  }
+
+  /** Adds a result beside all others, pinned and named after its method. */
+  static List<Entry> withPinnedResult(List<Entry> entries, Design design, boolean outdated) {
+    boolean bounded = design.role() == Design.Role.BOUNDED;
+    String plain = design.method() + " " + design.order() + (bounded ? ", bounded" : "");
+    String name =
+        Stream.iterate(1, i -> i + 1)
+            .map(i -> i == 1 ? plain : plain + " (" + i + ")")
+            .filter(label -> entries.stream().noneMatch(entry -> entry.label().equals(label)))
+            .findFirst()
+            .orElseThrow();
+    Entry added =
+        new Entry(design, FIRST_FREE_COLOUR, !bounded, outdated, name, true, Optional.empty());
+    return Stream.concat(entries.stream(), Stream.of(distinct(entries, added))).toList();
   }
 
   static List<Entry> withVisible(List<Entry> entries, Design design, boolean visible) {

@@ -106,7 +106,7 @@ public final class Faults {
     }
   }
 
-  static String sentence(String text) {
+  public static String sentence(String text) {
     return text.isEmpty()
         ? text
         : Character.toUpperCase(text.charAt(0))

@@ -2,6 +2,7 @@ package org.loopwright.app.state;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -11,10 +12,12 @@ import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.SimpleBooleanProperty;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.io.Project.Entry;
+import org.loopwright.engine.service.Methods;
 import org.loopwright.engine.service.Outcome;
 import org.loopwright.engine.service.Request;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Measurement;
+import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.StopReason;
 
 /**
@@ -22,7 +25,8 @@ import org.loopwright.engine.synthesis.StopReason;
  *
  * <p>A newer edit ends older work. During a drag each job first gets a short slice of time, or
  * nothing would be seen until the hand rests. Once it does rest, a full search looks for a better
- * valley than the one that was followed.
+ * valley than the one that was followed. A slow method waits for the rest, runs once within a time
+ * limit, and makes no such search.
  */
 public final class Follower {
   /** During a drag, jobs begin this many times their own length apart, within limits. */
@@ -35,6 +39,11 @@ public final class Follower {
   private static final double PAUSE_SECONDS = 0.05;
 
   private static final long REST_MILLIS = 350;
+
+  private static final Set<String> QUICK = Set.of("nonsmooth", "riccati", "glover-mcfarlane");
+
+  /** How long any other method may follow an edit. */
+  private static final double MOST_SLOW_SECONDS = 5;
 
   /** The share of the cost by which another valley must be better to be worth the jump. */
   private static final double WORTHWHILE = 1e-3;
@@ -122,7 +131,11 @@ public final class Follower {
   }
 
   private void begin() {
-    double left = Math.min(slice - secondsSince(lastBegun), PAUSE_SECONDS - secondsSince(lastEdit));
+    boolean slow = isSlow(document.project().settings());
+    double left =
+        slow
+            ? 1e-3 * REST_MILLIS - secondsSince(lastEdit)
+            : Math.min(slice - secondsSince(lastBegun), PAUSE_SECONDS - secondsSince(lastEdit));
     if (left > 0) {
       after(Math.round(1 + 1e3 * left), this::begin);
       return;
@@ -137,8 +150,22 @@ public final class Follower {
               .sorted(Comparator.comparing(Entry::pinned).thenComparing(entry -> !entry.visible()))
               .map(Entry::design)
               .toList();
-      runs.start(() -> request(project).near(last), new Following(project));
+      double limit =
+          Math.min(
+              project.settings().timeLimit(), slow ? MOST_SLOW_SECONDS : Double.POSITIVE_INFINITY);
+      runs.start(
+          () -> request(project).near(last),
+          request -> request.withTimeLimit(limit),
+          new Following(project));
     }
+  }
+
+  /** Whether the chosen method is one that cannot keep up with a hand. */
+  private static boolean isSlow(Project.Settings settings) {
+    return Methods.all().stream()
+        .filter(solver -> !solver.needsFullOrder())
+        .map(Solver::name)
+        .anyMatch(name -> name.equals(settings.method()) && !QUICK.contains(name));
   }
 
   /** One processor is left to the charts. */
@@ -196,7 +223,7 @@ public final class Follower {
       slice =
           Math.max(
               LEAST_SLICE_SECONDS, Math.min(MOST_SLICE_SECONDS, SPACING * secondsSince(lastBegun)));
-      if (!due && enabled.get()) {
+      if (!due && enabled.get() && !isSlow(madeFor.settings())) {
         after(REST_MILLIS, () -> searchAfresh(outcome.designs(), madeFor));
       }
     }

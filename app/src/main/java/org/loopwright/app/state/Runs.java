@@ -215,10 +215,7 @@ public final class Runs {
   }
 
   void start(Supplier<Request> request, UnaryOperator<Request> overrule, Run.Errand errand) {
-    if (faults.blockDesign()) {
-      if (!errand.isUnasked()) {
-        faults.report(Faults.GENERAL, "Correct the input that is marked in red first.");
-      }
+    if (errand.isUnasked() ? faults.blockDesign() : isBlocked()) {
       return;
     }
     boolean interrupts =
@@ -246,6 +243,15 @@ public final class Runs {
       say(launched ? "Starting" : "");
       done.set(0);
     }
+  }
+
+  /** Whether some input is at fault, in which case the user is asked to correct it. */
+  boolean isBlocked() {
+    boolean blocked = faults.blockDesign();
+    if (blocked) {
+      faults.report(Faults.GENERAL, "Correct the input that is marked in red first.");
+    }
+    return blocked;
   }
 
   /** The job that is running. */

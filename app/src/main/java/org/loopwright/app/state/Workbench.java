@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -45,6 +46,7 @@ public final class Workbench implements AutoCloseable {
   private final Follower follower;
   private final HandTuning hand;
   private final Surveyor surveyor;
+  private final Racing racing;
   private final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.OPEN_LOOP);
   private final ObjectProperty<FrequencyUnit> unit =
       new SimpleObjectProperty<>(FrequencyUnit.RADIANS);
@@ -64,6 +66,7 @@ public final class Workbench implements AutoCloseable {
     follower = new Follower(document, runs, selection, ui);
     hand = new HandTuning(document, faults, selection, runs, replay, channel);
     surveyor = new Surveyor(document, selection, runs, replay, page, ui);
+    racing = new Racing(service, ui, background, document, runs, selection, page);
     presenter =
         new Presenter(
             background,
@@ -100,6 +103,8 @@ public final class Workbench implements AutoCloseable {
             runs.runningProperty(),
             follower.waitingProperty(),
             surveyor.busyProperty(),
+            racing.runningProperty(),
+            racing.askingProperty(),
             presenter.busyProperty(),
             replay.playingProperty())
         .noneMatch(ReadOnlyBooleanProperty::get);
@@ -123,6 +128,21 @@ public final class Workbench implements AutoCloseable {
 
   public Surveyor surveyor() {
     return surveyor;
+  }
+
+  public Racing racing() {
+    return racing;
+  }
+
+  /** Whether there is work that {@link #stop} would end. */
+  public BooleanBinding working() {
+    return runs.runningProperty().or(racing.runningProperty());
+  }
+
+  /** Ends any job or race, and keeps the best designs so far. */
+  public void stop() {
+    runs.stop();
+    racing.stop();
   }
 
   public Document document() {
@@ -347,7 +367,7 @@ public final class Workbench implements AutoCloseable {
 
   @Override
   public void close() {
-    runs.stop();
+    stop();
     surveyor.close();
     background.shutdownNow();
   }

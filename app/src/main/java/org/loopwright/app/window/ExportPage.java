@@ -18,6 +18,8 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import javafx.scene.paint.Color;
+import javafx.scene.shape.Rectangle;
 import org.kordamp.ikonli.feather.Feather;
 import org.loopwright.app.controls.Controls;
 import org.loopwright.app.controls.Refill;
@@ -36,6 +38,8 @@ import org.loopwright.plots.DataCharts;
 import org.loopwright.plots.FrequencyUnit;
 import org.loopwright.plots.canvas.ChartGroup;
 import org.loopwright.plots.canvas.ChartView;
+import org.loopwright.plots.canvas.Ink;
+import org.loopwright.plots.canvas.Theme;
 
 /**
  * How the selected design is to run, what that does to its margins, and the buttons that write it
@@ -58,12 +62,14 @@ final class ExportPage extends HBox {
       Controls.named("sampled-figures", Controls.styled(new GridPane(), "figures"));
   private final StringProperty warnings = new SimpleStringProperty("");
   private final ChartView chart;
+  private final ObservableValue<Theme> theme;
   private final ObjectProperty<Optional<Deliverable>> ready =
       new SimpleObjectProperty<>(Optional.empty());
   private boolean computing;
 
   ExportPage(Workbench workbench, ChartGroup charts, FileActions files) {
     this.workbench = workbench;
+    theme = charts.themeProperty();
     chart = Controls.named("chart-sampled", new ChartView(charts));
     ChartMenu.install(chart, List::of, files);
     FlowPane buttons = Controls.styled(new FlowPane(), "chips");
@@ -188,6 +194,10 @@ final class ExportPage extends HBox {
           row.stream()
               .map(cell -> heading ? Controls.styled(new Label(cell), "heading") : new Label(cell))
               .toArray(Node[]::new));
+      if (!heading) {
+        ((Label) figures.getChildren().get(figures.getChildren().size() - row.size()))
+            .setGraphic(swatch(figures.getRowCount() - 2));
+      }
     }
     if (computed.equals(wanted())) {
       deliverable
@@ -197,6 +207,13 @@ final class ExportPage extends HBox {
     } else {
       update();
     }
+  }
+
+  /** The colour of a row's curve, since a narrow chart has no room for its whole key. */
+  private Node swatch(int row) {
+    Rectangle swatch = new Rectangle(16, 4);
+    swatch.fillProperty().bind(theme.map(colours -> Color.web(colours.css(Ink.design(row)))));
+    return swatch;
   }
 
   /** Leaves alone a field that is being typed in and means the same, or that holds a mistake. */

@@ -3,6 +3,7 @@ package org.loopwright.app.window;
 import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
+import javafx.beans.value.ObservableValue;
 import javafx.geometry.Orientation;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
@@ -21,24 +22,31 @@ final class Geometry {
   private Geometry() {}
 
   /** The table keeps the height that it was given, or dragged to, when the window is resized. */
-  static SplitPane overTable(Node pages, Region table, UserSettings settings) {
+  static SplitPane overTable(
+      Node pages, Region table, ObservableValue<Boolean> shown, UserSettings settings) {
     SplitPane split = new SplitPane(pages, table);
     split.setOrientation(Orientation.VERTICAL);
     table.setPrefHeight(settings.number("table", TABLE_HEIGHT, 60, 400));
     split.addEventFilter(
         MouseEvent.MOUSE_RELEASED,
         event -> {
-          table.setPrefHeight(table.getHeight());
-          settings.put("table", table.getHeight());
+          if (shown.getValue()) {
+            table.setPrefHeight(table.getHeight());
+            settings.put("table", table.getHeight());
+          }
         });
-    split
-        .heightProperty()
-        .subscribe(
-            (before, height) ->
-                Platform.runLater(
-                    () ->
-                        split.setDividerPositions(
-                            1 - (table.getPrefHeight() + 3) / split.getHeight())));
+    Runnable place =
+        () -> split.setDividerPositions(1 - (table.getPrefHeight() + 3) / split.getHeight());
+    split.heightProperty().subscribe((before, height) -> Platform.runLater(place));
+    shown.subscribe(
+        wanted -> {
+          if (!wanted) {
+            split.getItems().remove(table);
+          } else if (!split.getItems().contains(table)) {
+            split.getItems().add(table);
+            place.run();
+          }
+        });
     return split;
   }
 

@@ -133,9 +133,10 @@ final class Menus {
             "_Design",
             null,
             item("_Design", "F5", runs::design),
-            unless(runs.runningProperty().not(), item("_Stop", "Esc", runs::stop)),
+            unless(workbench.working().not(), item("_Stop", "Esc", workbench::stop)),
             toggle("_Follow edits", "Shortcut+L", workbench.follower().enabledProperty()),
             item("_Compare orders…", "", () -> workbench.pageProperty().set(Page.COMPARE_ORDERS)),
+            item("Race _methods…", "", () -> workbench.pageProperty().set(Page.RACE)),
             item("_New hand-tuned design", "Shortcut+Shift+T", workbench.hand()::beginWithGain),
             new SeparatorMenuItem());
     menu.getItems().addAll(DesignCommands.items(workbench, () -> stage));
@@ -150,19 +151,19 @@ final class Menus {
 
   private static Menu view(Workbench workbench, Look look) {
     Menu view = new Menu("_View");
+    Menu explore = new Menu("_Explore");
     for (Page page : Page.values()) {
-      view.getItems()
+      (page.level() == Page.Level.MAIN ? view : explore)
+          .getItems()
           .add(
               item(
                   page.title(),
-                  "Shortcut+"
-                      + (page == Page.CONTROLLER
-                          ? "K"
-                          : page == Page.EXPORT ? "E" : String.valueOf(page.ordinal() + 1)),
+                  page.key().isEmpty() ? "" : "Shortcut+" + page.key(),
                   () -> workbench.pageProperty().set(page)));
     }
     view.getItems()
         .addAll(
+            explore,
             new SeparatorMenuItem(),
             item("_Reset zoom", "Shortcut+0", look.charts::resetZoom),
             toggle("_Dark theme", "", look.dark),

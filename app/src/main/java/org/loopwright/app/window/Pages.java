@@ -1,8 +1,10 @@
 package org.loopwright.app.window;
 
 import atlantafx.base.theme.Styles;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -25,45 +27,78 @@ import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.problem.Structure;
 
-/** The tabs of charts. */
+/** The tabs of charts. The last, Explore, holds a second row with the pages for experts. */
 final class Pages extends TabPane {
   Pages(Workbench workbench, FileActions files) {
-    getStyleClass().add(Styles.DENSE);
-    setAccessibleText("Pages of charts");
-    setTabClosingPolicy(TabClosingPolicy.UNAVAILABLE);
-    for (Page page : Page.values()) {
-      Node content =
-          switch (page) {
-            case CONTROLLER ->
-                new HBox(
-                    Controls.shownWhen(
-                        workbench
-                            .document()
-                            .projectProperty()
-                            .map(
-                                project ->
-                                    project.settings().structure().form() != Structure.Form.FREE),
-                        new ParameterTable(workbench)),
-                    Controls.stretched(new ControllerText(workbench)));
-            case COMPARE_ORDERS ->
-                new BorderPane(new ChartGrid(page, files), sweepBar(workbench), null, null, null);
-            case EXPORT -> new ExportPage(workbench, files.charts(), files);
-            case MAP ->
-                new BorderPane(
-                    new ChartGrid(page, files), mapBar(workbench.surveyor()), null, null, null);
-            default -> new ChartGrid(page, files);
-          };
+    TabPane second = Controls.styled(new TabPane(), "second-level");
+    fill(this, "Pages of charts", Page.Level.MAIN, workbench, files);
+    fill(second, "Pages to explore", Page.Level.EXPLORE, workbench, files);
+    ObjectProperty<Page> shown = workbench.pageProperty();
+    Tab explore = new Tab("Explore");
+    explore
+        .contentProperty()
+        .bind(shown.map(page -> page.level() == Page.Level.EXPLORE ? second : null));
+    getTabs().add(explore);
+    Refill refill = new Refill();
+    shown.subscribe(
+        page ->
+            refill.quietly(
+                () -> {
+                  TabPane row = page.level() == Page.Level.MAIN ? this : second;
+                  row.getTabs().stream()
+                      .filter(tab -> page.equals(tab.getUserData()))
+                      .forEach(row.getSelectionModel()::select);
+                  if (page.level() == Page.Level.EXPLORE) {
+                    getSelectionModel().select(explore);
+                  }
+                }));
+    for (TabPane pane : List.of(this, second)) {
+      refill.onInput(
+          pane.getSelectionModel().selectedItemProperty(),
+          tab ->
+              shown.set(
+                  (Page)
+                      (tab.equals(explore) ? second.getSelectionModel().getSelectedItem() : tab)
+                          .getUserData()));
+    }
+  }
+
+  private static void fill(
+      TabPane pane, String name, Page.Level level, Workbench workbench, FileActions files) {
+    pane.getStyleClass().add(Styles.DENSE);
+    pane.setAccessibleText(name);
+    pane.setTabClosingPolicy(TabClosingPolicy.UNAVAILABLE);
+    for (Page page : Arrays.stream(Page.values()).filter(one -> one.level() == level).toList()) {
+      Node content = content(page, workbench, files);
       Tab tab = new Tab(page.title());
+      tab.setUserData(page);
       // JavaFX visits every node of the scene in each frame, hidden or not.
       tab.contentProperty()
           .bind(workbench.pageProperty().map(shown -> shown == page ? content : null));
-      getTabs().add(tab);
+      pane.getTabs().add(tab);
     }
-    getSelectionModel()
-        .selectedIndexProperty()
-        .subscribe(
-            (before, index) -> workbench.pageProperty().set(Page.values()[index.intValue()]));
-    workbench.pageProperty().subscribe(page -> getSelectionModel().select(page.ordinal()));
+  }
+
+  private static Node content(Page page, Workbench workbench, FileActions files) {
+    return switch (page) {
+      case CONTROLLER ->
+          new HBox(
+              Controls.shownWhen(
+                  workbench
+                      .document()
+                      .projectProperty()
+                      .map(project -> project.settings().structure().form() != Structure.Form.FREE),
+                  new ParameterTable(workbench)),
+              Controls.stretched(new ControllerText(workbench)));
+      case COMPARE_ORDERS ->
+          new BorderPane(new ChartGrid(page, files), sweepBar(workbench), null, null, null);
+      case EXPORT -> new ExportPage(workbench, files.charts(), files);
+      case MAP ->
+          new BorderPane(
+              new ChartGrid(page, files), mapBar(workbench.surveyor()), null, null, null);
+      case RACE -> new RacePage(workbench, files);
+      default -> new ChartGrid(page, files);
+    };
   }
 
   private static Node mapBar(Surveyor surveyor) {

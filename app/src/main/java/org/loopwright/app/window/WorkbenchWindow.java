@@ -68,7 +68,11 @@ public final class WorkbenchWindow {
     DesignTable table = new DesignTable(workbench, look.charts);
     BorderPane root =
         new BorderPane(
-            Geometry.overTable(new Pages(workbench, files), new Island(table), settings),
+            Geometry.overTable(
+                new Pages(workbench, files),
+                new Island(table),
+                workbench.pageProperty().map(page -> !page.hasOwnTable()),
+                settings),
             new VBox(
                 toolBar(workbench, Menus.of(workbench, files, player, look, settings, stage)),
                 banner(workbench.faults())),
@@ -150,9 +154,9 @@ public final class WorkbenchWindow {
             Controls.styled(Controls.button("Design", Feather.PLAY, runs::design), Styles.ACCENT));
     design.setTooltip(
         new Tooltip("Design at full order, reduce, and optimize at the chosen order (F5)"));
-    Button stop = Controls.named("stop", Controls.button("Stop", Feather.SQUARE, runs::stop));
+    Button stop = Controls.named("stop", Controls.button("Stop", Feather.SQUARE, workbench::stop));
     stop.setTooltip(new Tooltip("Stop, and keep the best design so far (Esc)"));
-    stop.disableProperty().bind(runs.runningProperty().not());
+    stop.disableProperty().bind(workbench.working().not());
 
     CheckBox follow = Controls.named("follow", new CheckBox("Follow edits"));
     follow.selectedProperty().bindBidirectional(workbench.follower().enabledProperty());

@@ -2,9 +2,7 @@ package org.loopwright.app.window;
 
 import java.util.Comparator;
 import javafx.geometry.Point2D;
-import javafx.scene.Node;
 import javafx.scene.input.ContextMenuEvent;
-import org.loopwright.app.state.Page;
 import org.loopwright.app.state.Row;
 import org.loopwright.app.state.Slot;
 import org.loopwright.engine.problem.Shape;
@@ -13,10 +11,6 @@ import org.loopwright.plots.canvas.Handle;
 
 /** The window, with a hand that works the charts' handles. */
 abstract class ChartFixture extends WindowFixture {
-  void open(Page page) {
-    clickOn(lookup(".tab-label").lookup(page.title()).<Node>query());
-    settle();
-  }
 
   Handle handle(Slot slot, String id) {
     return onFx(() -> chart(slot).chartProperty().get().handles()).stream()

@@ -83,8 +83,7 @@ class DesignFlowTest extends WindowFixture {
   void everyPageDrawsAndTheControllerCanBeCopied() {
     design();
     for (Page page : Page.values()) {
-      clickOn(lookup(".tab-label").lookup(page.title()).<Node>query());
-      settle();
+      open(page);
       page.columns().stream()
           .flatMap(List::stream)
           .filter(slot -> slot != Slot.MAP)

@@ -7,12 +7,14 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javafx.application.Platform;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.loopwright.app.examples.Examples;
+import org.loopwright.app.state.Page;
 import org.loopwright.app.state.Slot;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Project;
@@ -93,6 +95,15 @@ abstract class WindowFixture extends ApplicationTest implements Prompts {
 
   ChartView chart(Slot slot) {
     return lookup("#chart-" + slot).query();
+  }
+
+  void open(Page page) {
+    if (page.level() == Page.Level.EXPLORE) {
+      clickOn(lookup(".tab-label").lookup("Explore").<Node>query());
+      settle();
+    }
+    clickOn(lookup(".tab-label").lookup(page.title()).<Node>query());
+    settle();
   }
 
   void design() {

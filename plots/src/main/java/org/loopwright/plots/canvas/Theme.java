@@ -56,9 +56,9 @@ public enum Theme {
             : ink.index() == Ink.ALERT.index()
                 ? pick(0xcf222e, 0xf85149)
                 : ink.index() == Ink.DATA.index()
-                    ? text()
+                    ? pick(0x24292f, 0xffffff)
                     : ink.index() == Ink.PLANT.index()
-                        ? pick(0x6e7781, 0x9aa4af)
+                        ? pick(0x6e7781, 0x7d8894)
                         : pick(0x9aa3ad, 0x636c76);
     return ink.faded() ? translucent(colour, 115) : colour;
   }

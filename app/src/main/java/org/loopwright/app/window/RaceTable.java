@@ -1,0 +1,205 @@
+package org.loopwright.app.window;
+
+import atlantafx.base.theme.Styles;
+import atlantafx.base.theme.Tweaks;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.DoubleBinding;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.TableCell;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.paint.Color;
+import javafx.scene.shape.Rectangle;
+import javafx.util.Duration;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import org.loopwright.app.controls.Controls;
+import org.loopwright.app.state.GoalText;
+import org.loopwright.app.state.Racing;
+import org.loopwright.app.state.Workbench;
+import org.loopwright.engine.io.Numbers;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.service.Standing;
+import org.loopwright.engine.synthesis.Design;
+import org.loopwright.plots.canvas.ChartGroup;
+
+/** The table of a race: in the order of running while it lasts, and then with the best first. */
+final class RaceTable extends TableView<Standing> {
+  private static final double HEADER_HEIGHT = 31;
+  private static final double ROW_HEIGHT = 25;
+
+  private final Workbench workbench;
+  private final Racing racing;
+  private final DoubleBinding widening;
+
+  RaceTable(Workbench workbench, ChartGroup charts, DoubleBinding mostHeight) {
+    this.workbench = workbench;
+    racing = workbench.racing();
+    widening = charts.magnificationProperty().subtract(1).multiply(0.05).add(1);
+    setId("standings");
+    setAccessibleText("Results of the race");
+    getStyleClass().addAll(Styles.DENSE, Tweaks.EDGE_TO_EDGE);
+    setFixedCellSize(ROW_HEIGHT);
+    setPlaceholder(Controls.hint("No race yet."));
+    setColumnResizePolicy(CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
+    prefHeightProperty()
+        .bind(
+            Bindings.min(
+                mostHeight,
+                Bindings.max(1, Bindings.size(getItems()))
+                    .multiply(ROW_HEIGHT)
+                    .add(HEADER_HEIGHT)));
+    setMinHeight(USE_PREF_SIZE);
+    column("Method", 236, () -> new MethodCell(charts));
+    TableColumn<Standing, Standing> value =
+        figure(
+            "γ",
+            80,
+            standing ->
+                standing
+                    .design()
+                    .map(
+                        design ->
+                            GoalText.value(design.measurement(), workbench.unitProperty().get()))
+                    .orElse(""));
+    figure("Above best", 94, this::aboveBest);
+    figure(
+        "Seconds",
+        74,
+        standing ->
+            standing.seconds() > 0 ? Numbers.format(Math.max(0.001, standing.seconds()), 2) : "");
+    figure(
+        "Iterations",
+        86,
+        standing -> standing.iterations() > 0 ? String.valueOf(standing.iterations()) : "");
+    column(
+        "Optimality",
+        104,
+        () ->
+            new TextCell(
+                standing -> optimality(standing, false), standing -> optimality(standing, true)));
+    TableColumn<Standing, Standing> ending =
+        column(
+            "Why it stopped",
+            80,
+            () ->
+                new TextCell(
+                    Standing::ending,
+                    standing -> standing.design().map(Design::message).orElse(standing.ending())));
+    ending.maxWidthProperty().unbind();
+    ending.setMaxWidth(Double.MAX_VALUE);
+    racing
+        .boardProperty()
+        .subscribe(
+            board -> {
+              value.setText(racing.objective());
+              getItems().setAll(board.activity().isEmpty() ? board.ranked() : board.standings());
+            });
+    racing.outdatedProperty().subscribe(this::refresh);
+    workbench.unitProperty().subscribe(this::refresh);
+    charts.themeProperty().subscribe(this::refresh);
+    workbench.document().projectProperty().map(Project::designs).subscribe(this::refresh);
+    // VERDICTS
+  }
+
+  private String aboveBest(Standing standing) {
+    double share = racing.boardProperty().get().aboveBest(standing);
+    return standing.fullOrder() && standing.design().isPresent() && share == 0
+        ? "full order"
+        : Double.isFinite(share) ? Numbers.percent(share) : "";
+  }
+
+  private String optimality(Standing standing, boolean explained) {
+    return "";
+  }
+
+  private static Optional<Design> result(@Nullable Standing standing) {
+    return Optional.ofNullable(standing)
+        .filter(one -> one.phase() == Standing.Phase.ENDED)
+        .flatMap(Standing::design);
+  }
+
+  private TableColumn<Standing, Standing> column(
+      String title, double width, Supplier<TableCell<Standing, Standing>> cells) {
+    TableColumn<Standing, Standing> column = new TableColumn<>(title);
+    column.setCellValueFactory(cell -> new SimpleObjectProperty<>(cell.getValue()));
+    column.setCellFactory(unused -> cells.get());
+    column.setSortable(false);
+    column.setReorderable(false);
+    column.minWidthProperty().bind(widening.multiply(width));
+    column.maxWidthProperty().bind(column.minWidthProperty());
+    getColumns().add(column);
+    return column;
+  }
+
+  private TableColumn<Standing, Standing> figure(
+      String title, double width, Function<Standing, String> text) {
+    TableColumn<Standing, Standing> column =
+        column(title, width, () -> new TextCell(text, standing -> ""));
+    column.getStyleClass().add(Tweaks.ALIGN_RIGHT);
+    return column;
+  }
+
+  private static final class TextCell extends TableCell<Standing, Standing> {
+    private final Function<Standing, String> text;
+    private final Function<Standing, String> detail;
+    private final Tooltip tooltip = new Tooltip();
+
+    TextCell(Function<Standing, String> text, Function<Standing, String> detail) {
+      this.text = text;
+      this.detail = detail;
+      tooltip.setWrapText(true);
+      tooltip.setMaxWidth(480);
+      tooltip.setShowDuration(Duration.INDEFINITE);
+    }
+
+    @Override
+    protected void updateItem(@Nullable Standing standing, boolean empty) {
+      super.updateItem(standing, empty);
+      setText(standing == null ? "" : text.apply(standing));
+      tooltip.setText(standing == null ? "" : detail.apply(standing));
+      setTooltip(tooltip.getText().isEmpty() ? null : tooltip);
+    }
+  }
+
+  private final class MethodCell extends TableCell<Standing, Standing> {
+    private final CheckBox kept = Controls.styled(new CheckBox(), "keep");
+    private final Button again =
+        Controls.styled(
+            Controls.icon(
+                "Start the next race from this result",
+                Feather.CORNER_LEFT_UP,
+                () -> result(getItem()).ifPresent(racing::startFrom)),
+            "hand-on");
+    private final Rectangle swatch = new Rectangle(16, 4);
+    private final HBox graphic = Controls.row(kept, again, swatch);
+    private final ChartGroup charts;
+
+    MethodCell(ChartGroup charts) {
+      this.charts = charts;
+      kept.setAccessibleText("Show on the other charts");
+      kept.setTooltip(new Tooltip("Put it into the table of designs, and on the other charts"));
+      kept.setOnAction(event -> racing.setKept(getItem(), kept.isSelected()));
+    }
+
+    @Override
+    protected void updateItem(@Nullable Standing standing, boolean empty) {
+      super.updateItem(standing, empty);
+      setText(standing == null ? "" : standing.method());
+      setGraphic(standing == null ? null : graphic);
+      if (standing != null) {
+        kept.setSelected(result(standing).filter(racing::isKept).isPresent());
+        Stream.of(kept, again).forEach(control -> control.setDisable(result(standing).isEmpty()));
+        swatch.setFill(Color.web(charts.themeProperty().get().css(racing.inkOf(standing))));
+      }
+    }
+  }
+}
