@@ -3,11 +3,7 @@ package org.loopwright.plots;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import org.loopwright.engine.service.Scoreboard;
-import org.loopwright.engine.service.Standing;
-import org.loopwright.engine.synthesis.Measurement;
 import org.loopwright.plots.canvas.Axis;
 import org.loopwright.plots.canvas.Chart;
 import org.loopwright.plots.canvas.Ink;
@@ -23,15 +19,25 @@ public final class RaceChart {
 
   private RaceChart() {}
 
+  /**
+   * One method.
+   *
+   * @param times ascending, in seconds
+   * @param values its best value from each of those times on
+   * @param seconds how long it has run
+   */
+  public record Runner(
+      String name,
+      Ink ink,
+      List<Double> times,
+      List<Double> values,
+      double seconds,
+      boolean running) {}
+
   /** Draws each method's best value so far as stairs, which end in a dot once it has ended. */
-  public static Chart of(String objective, Scoreboard board, Function<Standing, Ink> inks) {
-    List<Standing> drawn =
-        board.standings().stream().filter(one -> !one.curve().isEmpty()).toList();
+  public static Chart of(String objective, OptionalDouble start, List<Runner> runners) {
+    List<Runner> drawn = runners.stream().filter(one -> !one.values.isEmpty()).toList();
     Axis x = timeAxis(drawn);
-    OptionalDouble start =
-        board.start().map(Scoreboard.Line::measurement).filter(Measurement::isAcceptable).stream()
-            .mapToDouble(Measurement::value)
-            .findFirst();
     Axis y = valueAxis(objective, drawn, start);
     List<Series> series = new ArrayList<>();
     List<Chart.Note> notes = new ArrayList<>();
@@ -43,22 +49,22 @@ public final class RaceChart {
             notes.add(new Chart.Note(x.valueAt(0.93), value, "start", Ink.GUIDE));
           }
         });
-    for (Standing standing : drawn) {
-      Ink ink = inks.apply(standing);
-      series.add(stairs(standing, ink));
-      double end = shown(standing.seconds());
+    for (Runner runner : drawn) {
+
+      series.add(stairs(runner));
+      double end = shown(runner.seconds());
       series.add(
           Series.point(
-              ink,
-              standing.phase() == Standing.Phase.ENDED ? Series.Style.DOT : Series.Style.RING,
+              runner.ink,
+              runner.running ? Series.Style.RING : Series.Style.DOT,
               end,
-              last(standing)));
-      notes.add(new Chart.Note(end, last(standing), standing.method(), ink));
+              last(runner)));
+      notes.add(new Chart.Note(end, last(runner), runner.name, runner.ink));
     }
     return Chart.of(objective + " against time", x, y, series)
         .withNotes(notes)
         .withCaption(
-            board.standings().isEmpty()
+            runners.isEmpty()
                 ? "choose methods, and press Race"
                 : "each method's own time, on one thread");
   }
@@ -67,36 +73,28 @@ public final class RaceChart {
     return Math.max(LEAST_SECONDS, seconds);
   }
 
-  private static double last(Standing standing) {
-    return standing.curve().get(standing.curve().size() - 1).value();
+  private static double last(Runner runner) {
+    return runner.values.get(runner.values.size() - 1);
   }
 
-  private static Series stairs(Standing standing, Ink ink) {
-    List<Standing.Point> points = standing.curve();
-    double[] x = new double[2 * points.size()];
+  private static Series stairs(Runner runner) {
+    List<Double> times = runner.times;
+    double[] x = new double[2 * times.size()];
     double[] y = new double[x.length];
-    for (int i = 0; i < points.size(); i++) {
-      x[2 * i] = shown(points.get(i).seconds());
-      x[2 * i + 1] =
-          shown(i + 1 < points.size() ? points.get(i + 1).seconds() : standing.seconds());
-      y[2 * i] = points.get(i).value();
+    for (int i = 0; i < times.size(); i++) {
+      x[2 * i] = shown(times.get(i));
+      x[2 * i + 1] = shown(i + 1 < times.size() ? times.get(i + 1) : runner.seconds());
+      y[2 * i] = runner.values.get(i);
       y[2 * i + 1] = y[2 * i];
     }
     return new Series(
-        standing.method(),
-        ink,
-        standing.phase() == Standing.Phase.RUNNING ? Series.Style.BOLD : Series.Style.LINE,
-        x,
-        y);
+        runner.name, runner.ink, runner.running ? Series.Style.BOLD : Series.Style.LINE, x, y);
   }
 
   /** Whole decades, so that it seldom moves, with room on the right for a name. */
-  private static Axis timeAxis(List<Standing> drawn) {
+  private static Axis timeAxis(List<Runner> drawn) {
     double first =
-        drawn.stream()
-            .mapToDouble(one -> shown(one.curve().get(0).seconds()))
-            .min()
-            .orElse(LEAST_SECONDS);
+        drawn.stream().mapToDouble(one -> shown(one.times.get(0))).min().orElse(LEAST_SECONDS);
     double last = drawn.stream().mapToDouble(one -> shown(one.seconds())).max().orElse(1);
     return new Axis(
         "seconds",
@@ -105,15 +103,13 @@ public final class RaceChart {
         Math.pow(10, Math.ceil(Math.log10(3 * last))));
   }
 
-  private static Axis valueAxis(String objective, List<Standing> drawn, OptionalDouble start) {
+  private static Axis valueAxis(String objective, List<Runner> drawn, OptionalDouble start) {
     double worst = drawn.stream().mapToDouble(RaceChart::last).max().orElse(start.orElse(0));
     return ValueCharts.valueAxis(
             objective,
             DoubleStream.concat(
                     start.stream(),
-                    drawn.stream()
-                        .flatMap(one -> one.curve().stream())
-                        .mapToDouble(Standing.Point::value))
+                    drawn.stream().flatMap(one -> one.values.stream()).mapToDouble(value -> value))
                 .map(value -> worst > 0 ? Math.min(value, MOST_SPREAD * worst) : value))
         .part(0, 1.05);
   }

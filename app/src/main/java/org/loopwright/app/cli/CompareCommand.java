@@ -10,7 +10,6 @@ import java.util.regex.Pattern;
 import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.io.ResultLines;
-import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.service.DesignService;
 import org.loopwright.engine.service.Outcome;
@@ -39,6 +38,7 @@ final class CompareCommand extends Subcommand {
       description = "The orders to compare.")
   String orders = "";
 
+  @Mixin OptimalityOption optimality = new OptimalityOption();
   @Mixin SolveOptions options = new SolveOptions();
 
   @Override
@@ -63,13 +63,13 @@ final class CompareCommand extends Subcommand {
                 return print(
                     new IgnoredSettings(project, "--orders", orders)
                         .noteIn(outcome, console().warningsOf(file)),
-                    project.settings().goals());
+                    project);
               },
               message -> printIf(options.json, options.refusal(file, message)));
     }
   }
 
-  private int print(Outcome outcome, List<Goal> goals) {
+  private int print(Outcome outcome, Project project) {
     List<Outcome.Result> finals = lastOfEachOrder(outcome);
     if (options.json) {
       finals.forEach(
@@ -78,11 +78,21 @@ final class CompareCommand extends Subcommand {
                   .out()
                   .println(
                       ResultLines.compared(
-                          options.jsonLine(file, result, goals),
+                          optimality.addedTo(
+                              options.jsonLine(file, result, project.settings().goals()),
+                              project,
+                              result.design()),
                           reduced(outcome, result),
                           fullOrder(outcome).flatMap(Outcome.Result::design))));
     } else {
       printTable(outcome, console().out());
+      finals.forEach(
+          result ->
+              optimality.print(
+                  "Order " + result.order().orElseThrow(),
+                  project,
+                  result.design(),
+                  console().out()));
     }
     return finals.stream().allMatch(result -> result.design().filter(Design::succeeded).isPresent())
         ? Console.SUCCESS

@@ -38,6 +38,7 @@ final class DesignCommand extends Subcommand {
   String order = "";
 
   @Mixin StartOptions starts = new StartOptions();
+  @Mixin OptimalityOption optimality = new OptimalityOption();
   @Mixin SolveOptions options = new SolveOptions();
 
   @Override
@@ -98,10 +99,15 @@ final class DesignCommand extends Subcommand {
             .get(0);
     PrintWriter out = console().out();
     if (options.json) {
-      out.println(options.jsonLine(file, result, project.settings().goals()));
+      out.println(
+          optimality.addedTo(
+              options.jsonLine(file, result, project.settings().goals()),
+              project,
+              result.design()));
     } else {
       out.println(
           file + ": " + (result.design().isEmpty() ? "no design: " : "") + result.message());
+      optimality.print("Optimality", project, result.design(), out);
       result.design().ifPresent(design -> print(project.problem(), design, out));
       result
           .bounded()

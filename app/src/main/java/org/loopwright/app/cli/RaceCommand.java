@@ -58,6 +58,7 @@ final class RaceCommand extends Subcommand {
   List<String> methods = new ArrayList<>();
 
   @Mixin StartOptions starts = new StartOptions();
+  @Mixin OptimalityOption optimality = new OptimalityOption();
   @Mixin SolveOptions options = new SolveOptions();
 
   /** A race has several methods, each with one thread and the whole time limit. */
@@ -107,7 +108,13 @@ final class RaceCommand extends Subcommand {
     if (options.json) {
       board
           .ranked()
-          .forEach(standing -> console().out().println(line(project, states, board, standing)));
+          .forEach(
+              standing ->
+                  console()
+                      .out()
+                      .println(
+                          optimality.addedTo(
+                              line(project, states, board, standing), project, standing.design())));
     } else {
       print(project, board);
     }
@@ -197,6 +204,9 @@ final class RaceCommand extends Subcommand {
           standing.ending());
     }
     table.printTo(out);
+    board
+        .ranked()
+        .forEach(standing -> optimality.print(standing.method(), project, standing.design(), out));
   }
 
   private static String value(Measurement found) {

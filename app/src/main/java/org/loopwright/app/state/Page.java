@@ -49,7 +49,8 @@ public enum Page {
       "8",
       List.of(List.of(Slot.CONVERGENCE), List.of(Slot.WEIGHTED))),
   MAP(Level.EXPLORE, "Map", "9", List.of(List.of(Slot.MAP))),
-  RACE(Level.EXPLORE, "Race", "R", List.of());
+  RACE(Level.EXPLORE, "Race", "R", List.of()),
+  OPTIMALITY(Level.EXPLORE, "Optimality", "", List.of());
 
   /** Where a page's tab is: in the first row, or in the second, under the tab Explore. */
   public enum Level {

@@ -47,6 +47,7 @@ public final class Workbench implements AutoCloseable {
   private final HandTuning hand;
   private final Surveyor surveyor;
   private final Racing racing;
+  private final Examiner examiner;
   private final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.OPEN_LOOP);
   private final ObjectProperty<FrequencyUnit> unit =
       new SimpleObjectProperty<>(FrequencyUnit.RADIANS);
@@ -67,6 +68,14 @@ public final class Workbench implements AutoCloseable {
     hand = new HandTuning(document, faults, selection, runs, replay, channel);
     surveyor = new Surveyor(document, selection, runs, replay, page, ui);
     racing = new Racing(service, ui, background, document, runs, selection, page);
+    examiner =
+        new Examiner(
+            ui,
+            document,
+            selection,
+            racing,
+            page,
+            runs.runningProperty().or(racing.runningProperty()).or(follower.waitingProperty()));
     presenter =
         new Presenter(
             background,
@@ -105,6 +114,7 @@ public final class Workbench implements AutoCloseable {
             surveyor.busyProperty(),
             racing.runningProperty(),
             racing.askingProperty(),
+            examiner.busyProperty(),
             presenter.busyProperty(),
             replay.playingProperty())
         .noneMatch(ReadOnlyBooleanProperty::get);
@@ -134,15 +144,20 @@ public final class Workbench implements AutoCloseable {
     return racing;
   }
 
-  /** Whether there is work that {@link #stop} would end. */
-  public BooleanBinding working() {
-    return runs.runningProperty().or(racing.runningProperty());
+  public Examiner examiner() {
+    return examiner;
   }
 
-  /** Ends any job or race, and keeps the best designs so far. */
+  /** Whether there is work that {@link #stop} would end. */
+  public BooleanBinding working() {
+    return runs.runningProperty().or(racing.runningProperty()).or(examiner.busyProperty());
+  }
+
+  /** Ends any job, race or test, and keeps the best designs so far. */
   public void stop() {
     runs.stop();
     racing.stop();
+    examiner.stop();
   }
 
   public Document document() {
@@ -369,6 +384,7 @@ public final class Workbench implements AutoCloseable {
   public void close() {
     stop();
     surveyor.close();
+    examiner.close();
     background.shutdownNow();
   }
 }

@@ -9,6 +9,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.TextInputDialog;
 import javafx.stage.Window;
+import org.loopwright.app.state.Page;
 import org.loopwright.app.state.Selection;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Project;
@@ -33,6 +34,12 @@ final class DesignCommands {
                 "_Pin or unpin",
                 "Shortcut+P",
                 onSelected.apply(entry -> selection.setPinned(entry.design(), !entry.pinned())))),
+        Menus.unless(
+            none,
+            Menus.item(
+                "Is it a _local optimum?",
+                "F7",
+                () -> workbench.pageProperty().set(Page.OPTIMALITY))),
         Menus.unless(none, Menus.item("_Rename…", "F2", () -> rename(workbench, owner.get()))),
         Menus.unless(
             none,

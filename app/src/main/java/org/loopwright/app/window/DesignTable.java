@@ -33,6 +33,8 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import org.loopwright.app.controls.Controls;
 import org.loopwright.app.controls.Island;
 import org.loopwright.app.controls.Refill;
+import org.loopwright.app.state.Examiner;
+import org.loopwright.app.state.Faults;
 import org.loopwright.app.state.GoalText;
 import org.loopwright.app.state.Row;
 import org.loopwright.app.state.Workbench;
@@ -73,6 +75,11 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
         .selectedProperty()
         .subscribe(selected -> show(workbench.presenter().rowsProperty().get(), selected));
     workbench.unitProperty().subscribe((before, now) -> refresh());
+    workbench
+        .examiner()
+        .stateProperty()
+        .map(Examiner.State::verdicts)
+        .subscribe((before, now) -> refresh());
     refill.onInput(
         getSelectionModel().selectedItemProperty(),
         row -> workbench.selectedProperty().set(Optional.of(row.get().design())));
@@ -142,10 +149,11 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
                     row ->
                         warned(
                             row,
-                            remark(
-                                row,
-                                workbench.document().project().problem(),
-                                workbench.unitProperty().get())),
+                            verdict(row, workbench)
+                                + remark(
+                                    row,
+                                    workbench.document().project().problem(),
+                                    workbench.unitProperty().get())),
                     true));
     notes.maxWidthProperty().unbind();
     notes.setMaxWidth(Double.MAX_VALUE);
@@ -197,6 +205,17 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
     return row.warnings().stream().map(warning -> warning + " ").collect(Collectors.joining())
         + row.warnings().stream()
             .reduce(remark, (text, warning) -> text.replace(" " + warning, ""));
+  }
+
+  private static String verdict(Row row, Workbench workbench) {
+    return workbench
+        .examiner()
+        .stateProperty()
+        .get()
+        .of(row.design())
+        .filter(unused -> !row.iterate())
+        .map(found -> Faults.sentence(found.verdict().label()) + " ")
+        .orElse("");
   }
 
   private static String peakPlace(Measurement found, FrequencyUnit unit) {

@@ -96,6 +96,7 @@ final class Pages extends TabPane {
       case MAP ->
           new BorderPane(
               new ChartGrid(page, files), mapBar(workbench.surveyor()), null, null, null);
+      case OPTIMALITY -> new OptimalityPage(workbench);
       case RACE -> new RacePage(workbench, files);
       default -> new ChartGrid(page, files);
     };

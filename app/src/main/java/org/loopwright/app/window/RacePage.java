@@ -22,8 +22,12 @@ import org.loopwright.app.state.Racing;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.service.Methods;
 import org.loopwright.engine.service.Race;
+import org.loopwright.engine.service.Scoreboard;
+import org.loopwright.engine.service.Standing;
+import org.loopwright.engine.synthesis.Measurement;
 import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.plots.RaceChart;
+import org.loopwright.plots.canvas.Chart;
 import org.loopwright.plots.canvas.ChartView;
 
 /** The choice of methods and of their start, the chart of a race, and its table. */
@@ -32,10 +36,7 @@ final class RacePage extends VBox {
     Racing racing = workbench.racing();
     ChartView chart = Controls.named("chart-race", new ChartView(files.charts()));
     ChartMenu.install(chart, List::of, files);
-    Runnable draw =
-        () ->
-            chart.show(
-                RaceChart.of(racing.objective(), racing.boardProperty().get(), racing::inkOf));
+    Runnable draw = () -> chart.show(chartOf(racing));
     racing.boardProperty().subscribe(board -> draw.run());
     racing.outdatedProperty().subscribe(draw);
     racing
@@ -65,8 +66,34 @@ final class RacePage extends VBox {
     HBox top = new HBox(methods(racing), Controls.stretched(right));
     top.setPrefHeight(0);
     VBox.setVgrow(top, Priority.ALWAYS);
+    RaceTable table = new RaceTable(workbench, files.charts(), heightProperty().multiply(0.4));
+    Label detail = Controls.named("race-detail", Controls.text(table.detail(), "hint"));
     getChildren()
-        .addAll(top, new RaceTable(workbench, files.charts(), heightProperty().multiply(0.42)));
+        .addAll(
+            top,
+            table,
+            Controls.shownWhen(
+                detail.textProperty().isNotEmpty(), Controls.styled(detail, "race-detail")));
+  }
+
+  private static Chart chartOf(Racing racing) {
+    Scoreboard board = racing.boardProperty().get();
+    return RaceChart.of(
+        racing.objective(),
+        board.start().map(Scoreboard.Line::measurement).filter(Measurement::isAcceptable).stream()
+            .mapToDouble(Measurement::value)
+            .findFirst(),
+        board.standings().stream()
+            .map(
+                one ->
+                    new RaceChart.Runner(
+                        one.method(),
+                        racing.inkOf(one),
+                        one.curve().stream().map(Standing.Point::seconds).toList(),
+                        one.curve().stream().map(Standing.Point::value).toList(),
+                        one.seconds(),
+                        one.phase() == Standing.Phase.RUNNING))
+            .toList());
   }
 
   private static String about(Workbench workbench) {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.DoubleBinding;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.TableCell;
@@ -22,6 +23,7 @@ import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.loopwright.app.controls.Controls;
+import org.loopwright.app.state.Examiner;
 import org.loopwright.app.state.GoalText;
 import org.loopwright.app.state.Racing;
 import org.loopwright.app.state.Workbench;
@@ -29,6 +31,7 @@ import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.service.Standing;
 import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.bmi.Optimality;
 import org.loopwright.plots.canvas.ChartGroup;
 
 /** The table of a race: in the order of running while it lasts, and then with the best first. */
@@ -82,7 +85,7 @@ final class RaceTable extends TableView<Standing> {
         standing -> standing.iterations() > 0 ? String.valueOf(standing.iterations()) : "");
     column(
         "Optimality",
-        104,
+        108,
         () ->
             new TextCell(
                 standing -> optimality(standing, false), standing -> optimality(standing, true)));
@@ -102,12 +105,38 @@ final class RaceTable extends TableView<Standing> {
             board -> {
               value.setText(racing.objective());
               getItems().setAll(board.activity().isEmpty() ? board.ranked() : board.standings());
+              if (board.activity().isEmpty()) {
+                getSelectionModel().selectFirst();
+              }
             });
     racing.outdatedProperty().subscribe(this::refresh);
+    racing.runningProperty().subscribe(this::refresh);
     workbench.unitProperty().subscribe(this::refresh);
     charts.themeProperty().subscribe(this::refresh);
     workbench.document().projectProperty().map(Project::designs).subscribe(this::refresh);
-    // VERDICTS
+    workbench.examiner().stateProperty().subscribe(this::refresh);
+  }
+
+  /**
+   * The reason for the verdict on the selected result, with its notes, or why there is no result.
+   */
+  ObservableValue<String> detail() {
+    return Bindings.createStringBinding(
+        () ->
+            Optional.ofNullable(getSelectionModel().getSelectedItem())
+                .map(
+                    standing ->
+                        (standing
+                                    .design()
+                                    .map(Design::message)
+                                    .orElse(standing.method() + " " + standing.ending())
+                                + " "
+                                + optimality(standing, true))
+                            .strip())
+                .orElse(""),
+        getSelectionModel().selectedItemProperty(),
+        workbench.examiner().stateProperty(),
+        racing.outdatedProperty());
   }
 
   private String aboveBest(Standing standing) {
@@ -118,7 +147,15 @@ final class RaceTable extends TableView<Standing> {
   }
 
   private String optimality(Standing standing, boolean explained) {
-    return "";
+    Examiner.State state = workbench.examiner().stateProperty().get();
+    return result(standing)
+        .filter(unused -> !racing.outdatedProperty().get() && !racing.runningProperty().get())
+        .map(
+            design ->
+                explained
+                    ? state.of(design).map(Optimality::reason).orElse("")
+                    : state.label(design))
+        .orElse("");
   }
 
   private static Optional<Design> result(@Nullable Standing standing) {

@@ -80,6 +80,13 @@ public final class ResultLines {
     return out.toString();
   }
 
+  /** A design's line with the outcome of the optimality tests. */
+  public static String judged(String line, String verdict, String reason) {
+    ObjectNode out = (ObjectNode) JsonInput.parse(line).node();
+    out.putObject("optimality").put("verdict", verdict).put("reason", reason);
+    return out.toString();
+  }
+
   /** The line of a file that could not be read. */
   public static String refusal(String file, String message) {
     return head(file, false, message).toString();

@@ -1,0 +1,38 @@
+package org.loopwright.engine.service;
+
+import java.util.List;
+import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.problem.Goal;
+import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.Structure;
+import org.loopwright.engine.synthesis.Budget;
+import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.NoDesignException;
+import org.loopwright.engine.synthesis.bmi.Optimality;
+
+/** Puts the optimality tests to finished designs. */
+public final class Verdicts {
+  private Verdicts() {}
+
+  /**
+   * The controllers among which a design is judged: those of a structure if it was tuned in that
+   * structure, or else all of its order.
+   */
+  public static Structure rivalsOf(Design design, Structure structure) {
+    boolean tuned = design.role() == Design.Role.OPTIMIZED || design.role() == Design.Role.BOUNDED;
+    return tuned && design.variant().equals(structure.summary()) ? structure : Structure.FREE;
+  }
+
+  /** Tests a design on a problem. Whatever keeps the tests from running leaves it undecided. */
+  public static Optimality of(
+      Problem problem, List<Goal> goals, Structure structure, Design design, Budget budget) {
+    try {
+      return Optimality.of(
+          problem, goals, rivalsOf(design, structure), design.controller(), budget);
+    } catch (InputException | NumericalException | NoDesignException failure) {
+      return new Optimality(
+          Optimality.Verdict.UNDECIDED, "The tests could not be run: " + failure.getMessage());
+    }
+  }
+}
