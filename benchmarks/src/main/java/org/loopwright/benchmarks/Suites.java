@@ -21,12 +21,14 @@ public final class Suites {
         case "drag" -> DragSuite.run(service);
         case "import" -> ImportSuite.run(service);
         case "soak" -> SoakSuite.run(service);
+        case "sdp" -> SdpSuite.run();
+        case "methods" -> MethodSuite.run(service);
         case "stop" -> StopSuite.run(service);
         case "kernels" -> Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
         default ->
             System.err.println(
-                "Name a suite: reference [SEED], cases, full-order, octave, stop, drag, soak,"
-                    + " import or kernels.");
+                "Name a suite: reference [SEED], cases, full-order, octave, sdp, methods, stop,"
+                    + " drag, soak, import or kernels.");
       }
     }
   }

@@ -235,7 +235,8 @@ public final class Affine {
     return new Constraint(this, Constraint.Kind.ZERO);
   }
 
-  Matrix constant() {
+  /** The value when every variable is zero. */
+  public Matrix constant() {
     return constant;
   }
 

@@ -33,6 +33,9 @@ final class InteriorPoint {
    */
   private static final double HORIZON = 1e9;
 
+  /** Likewise, if rounding ends the solve before that. */
+  private static final double NEAR_HORIZON = 1e7;
+
   private final Sdp program;
   private final double tolerance;
   private final BooleanSupplier stop;
@@ -71,12 +74,14 @@ final class InteriorPoint {
     double[] records = {
       Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY
     };
+    SdpSolution proof = best;
+    double leastDoubt = Double.POSITIVE_INFINITY;
     int idle = 0;
     int iteration = 0;
     for (; iteration < MOST_ITERATIONS && idle < PATIENCE; iteration++) {
       SdpSolution now = assess(point);
-      if ((now.error() <= tolerance && now.isFeasible())
-          || (program.cost.isConstant() && isInterior(point))) {
+      if (now.error() <= Math.min(tolerance, Sdp.TOLERANCE)
+          || ((now.error() <= tolerance || program.cost.isConstant()) && isInterior(point))) {
         return (program.cost.isConstant() ? assess(withoutDuals(point)) : now)
             .as(Status.OPTIMAL, iteration);
       }
@@ -89,6 +94,10 @@ final class InteriorPoint {
       if (progress[1] <= 1 / HORIZON || progress[2] <= 1 / HORIZON) {
         return now.as(progress[1] <= 1 / HORIZON ? Status.INFEASIBLE : Status.UNBOUNDED, iteration);
       }
+      if (progress[1] < leastDoubt) {
+        leastDoubt = progress[1];
+        proof = now;
+      }
       if (stop.getAsBoolean()) {
         return best.as(Status.STOPPED, iteration);
       }
@@ -99,26 +108,15 @@ final class InteriorPoint {
           idle = 0;
         }
       }
-      if (Boolean.getBoolean("sdp.trace"))
-        System.err.printf(
-            "%3d p %.9e d %.9e rp %.1e rd %.1e gap %.1e mu %.1e inf %.1e unb %.1e f %.3f%n",
-            iteration,
-            now.value(),
-            now.dualValue(),
-            now.primalResidual(),
-            now.dualResidual(),
-            now.gap(),
-            point.complementarity,
-            progress[1],
-            progress[2],
-            fraction);
       Optional<Point> next = step(point);
       if (next.isEmpty()) {
         break;
       }
       point = next.get();
     }
-    return best.as(Status.INACCURATE, iteration);
+    return best.isFeasible() || leastDoubt > 1 / NEAR_HORIZON
+        ? best.as(Status.INACCURATE, iteration)
+        : proof.as(Status.INFEASIBLE, iteration);
   }
 
   /** A feasible point is worth more to a caller than one with a smaller gap. */

@@ -47,8 +47,8 @@ public final class Sdp {
   }
 
   /**
-   * Solves until the relative residuals and gap are within a tolerance. However loose that is, x
-   * must be feasible to the usual one.
+   * Solves until the relative residuals and gap are within a tolerance. Where that is looser than
+   * the usual one, x must lie strictly inside the blocks.
    *
    * @param stop is asked at each iteration whether to end with the best point so far
    */

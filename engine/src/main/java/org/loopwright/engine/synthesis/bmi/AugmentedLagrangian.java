@@ -1,8 +1,6 @@
 package org.loopwright.engine.synthesis.bmi;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Solution;
 import org.loopwright.engine.synthesis.Solvability;
@@ -18,7 +16,9 @@ import org.loopwright.engine.synthesis.Task;
  */
 public final class AugmentedLagrangian implements Solver {
   /** How far above the full-order optimum the start lies. */
-  private static final double START = Double.parseDouble(System.getProperty("start", "1.5"));
+  private static final double START = 1.5;
+
+  private static final double ATTAINED = 1.001;
 
   @Override
   public String name() {
@@ -41,55 +41,57 @@ public final class AugmentedLagrangian implements Solver {
     StaticForm form = StaticForm.of(task);
     Incumbent incumbent = new Incumbent(form, listener);
     Starts.bestGiven(form).ifPresent(incumbent::offer);
+    return incumbent.after(() -> run(form, incumbent, budget), budget);
+  }
+
+  private static StopReason run(StaticForm form, Incumbent incumbent, Budget budget) {
     RankSearch search = new RankSearch(form, budget, incumbent);
     RankSearch.Attempt attempt =
         (from, gamma, suffices) -> {
           PartialLagrangian run = new PartialLagrangian(from, gamma, false, budget);
-          AtomicBoolean content = new AtomicBoolean();
-          run.run(
-              (point, level) -> {
-                content.set(suffices.test(point));
-                return content.get();
-              });
-          return Optional.of(run.point()).filter(point -> content.get());
+          return run.run((point, level, stationary) -> suffices.test(point))
+              ? Optional.of(run.point())
+              : Optional.empty();
         };
     if (!search.seeksNorm()) {
       search.stabilize(attempt);
-      return incumbent.solution(budget, search.lowerAbscissa(attempt), List.of());
+      return search.lowerAbscissa(attempt);
     }
     boolean converged =
         incumbent.stabilizing().isEmpty()
-            && search
-                .fullOrder()
-                .flatMap(
-                    bound ->
-                        bound
-                            .inside(START * bound.optimum())
-                            .flatMap(point -> point.withStatesOf(form.order()))
-                            .map(start -> minimize(search, start, START * bound.optimum(), budget)))
-                .orElse(false);
-    search.stabilize(attempt);
-    if (!converged && incumbent.value() > 0) {
+            && fromFullOrder(search, form, budget)
+            && incumbent.stabilizing().isPresent();
+    if (!converged) {
+      search.stabilize(attempt);
       converged =
-          incumbent
-              .stabilizing()
-              .flatMap(search::pointOf)
-              .map(start -> minimize(search, start, 1.03 * incumbent.value(), budget))
-              .orElse(false);
+          incumbent.value() == 0
+              || incumbent
+                  .stabilizing()
+                  .flatMap(search::pointOf)
+                  .filter(start -> minimize(search, start, 1.03 * incumbent.value(), budget))
+                  .isPresent();
     }
-    return incumbent.solution(
-        budget,
-        converged || incumbent.value() == 0 ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT,
-        List.of());
+    return converged ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
   }
 
+  private static boolean fromFullOrder(RankSearch search, StaticForm form, Budget budget) {
+    return search
+        .fullOrder()
+        .filter(bound -> !bound.vanishes())
+        .flatMap(
+            bound ->
+                bound
+                    .inside(START * bound.optimum())
+                    .map(point -> point.withStatesOf(form.order()))
+                    .filter(start -> minimize(search, start, START * bound.optimum(), budget)))
+        .isPresent();
+  }
+
+  /** Returns whether the method converged, to a gain that attains its γ. */
   private static boolean minimize(
       RankSearch search, Elimination start, double gamma, Budget budget) {
-    return new PartialLagrangian(start, gamma, true, budget)
-        .run(
-            (point, level) -> {
-              search.offer(point, level);
-              return false;
-            });
+    PartialLagrangian run = new PartialLagrangian(start, gamma, true, budget);
+    return run.run(
+        (point, level, stationary) -> search.offer(point, level) <= ATTAINED * level && stationary);
   }
 }

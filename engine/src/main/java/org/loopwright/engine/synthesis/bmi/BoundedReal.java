@@ -31,6 +31,12 @@ final class BoundedReal {
         gamma);
   }
 
+  /** Its value at X = I. */
+  static Matrix atIdentity(StateSpace system, double gamma) {
+    return inLyapunovMatrix(system, Affine.of(Matrix.identity(system.order())), Affine.of(gamma))
+        .constant();
+  }
+
   /** The matrix at X = I, for a plant without D22 under u = K y. */
   static Affine inGain(GeneralizedPlant plant, Affine gain, Affine gamma) {
     Affine fromState = gain.times(plant.c2());

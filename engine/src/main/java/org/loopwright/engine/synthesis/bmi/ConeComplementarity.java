@@ -1,6 +1,5 @@
 package org.loopwright.engine.synthesis.bmi;
 
-import java.util.List;
 import java.util.Optional;
 import org.loopwright.engine.sdp.Affine;
 import org.loopwright.engine.sdp.Lmi;
@@ -10,7 +9,6 @@ import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Solution;
 import org.loopwright.engine.synthesis.Solvability;
 import org.loopwright.engine.synthesis.Solver;
-import org.loopwright.engine.synthesis.StopReason;
 import org.loopwright.engine.synthesis.Task;
 
 /**
@@ -50,18 +48,14 @@ public final class ConeComplementarity implements Solver {
     Incumbent incumbent = new Incumbent(form, listener);
     Starts.bestGiven(form).ifPresent(incumbent::offer);
     RankSearch search = new RankSearch(form, budget, incumbent);
-    RankSearch.Attempt attempt = attempt(budget);
-    search.stabilize(attempt);
-    StopReason reason =
-        incumbent.stabilizing().isEmpty()
-            ? StopReason.NOT_STABILIZED
-            : search.seeksNorm()
-                ? search
-                    .fullOrder()
-                    .map(bound -> search.lowerNorm(attempt, bound))
-                    .orElse(StopReason.ITERATION_LIMIT)
-                : search.lowerAbscissa(attempt);
-    return incumbent.solution(budget, reason, List.of());
+    return incumbent.after(
+        () -> {
+          search.stabilize(attempt(budget));
+          return search.seeksNorm()
+              ? search.lowerNorm(attempt(budget))
+              : search.lowerAbscissa(attempt(budget));
+        },
+        budget);
   }
 
   static RankSearch.Attempt attempt(Budget budget) {
@@ -74,7 +68,6 @@ public final class ConeComplementarity implements Solver {
           return next;
         }
         point = next.get();
-        if (Boolean.getBoolean("tr")) System.err.println("ccl " + gamma + " " + point.excess());
         if (point.excess() > (1 - STALL) * before) {
           break;
         }

@@ -2,7 +2,7 @@ package org.loopwright.engine.synthesis.bmi;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -24,7 +24,6 @@ import org.loopwright.engine.sdp.LmiSolution;
  * change no controller but keep the inequalities well scaled near that point. Immutable.
  */
 final class Elimination {
-  private static final double RANK_TOLERANCE = 1e-13;
 
   /** The variables of one program. */
   record Unknowns(Affine x, Affine y) {}
@@ -39,7 +38,7 @@ final class Elimination {
 
   private final GeneralizedPlant plant;
 
-  /** The diagonal of X and Y, falling. */
+  /** The diagonal of X and Y. It falls, except after {@link #withStatesOf}. */
   private final double[] sigma;
 
   private Elimination(GeneralizedPlant plant, double[] sigma) {
@@ -95,13 +94,9 @@ final class Elimination {
     GeneralizedPlant unit = side.with(side.system().transformed(point(0.5), point(-0.5)));
     StateSpace open = BoundedReal.openLoop(unit);
     Matrix scales = BoundedReal.equilibration(open, level);
-    Matrix seen =
-        Matrix.beside(unit.c2(), unit.d21(), Matrix.zeros(unit.measurements(), unit.errors()))
-            .times(scales)
-            .transposed();
-    Svd svd = Svd.of(seen.times(Matrix.unitColumnScale(seen)));
     return BoundedReal.inLyapunovMatrix(open, x, gamma)
-        .congruence(scales.times(svd.u().columnRange(svd.rank(RANK_TOLERANCE), seen.rows())));
+        .congruence(
+            scales.times(ProjectionLemma.Range.of(scales.times(measured(unit))).complement()));
   }
 
   /** The move to another point; nothing unless X and Y are positive definite. */
@@ -140,50 +135,49 @@ final class Elimination {
    * The point for the plant that holds a controller's states too, by Hol's lemma 2.10. The states
    * take up the directions in which X − Y⁻¹ is largest, so at the plant's order X Y = I.
    */
-  Optional<Elimination> withStatesOf(int order) {
+  Elimination withStatesOf(int order) {
+    int n = sigma.length;
+    // X = [1 u; u σ] with u² = σ − 1/σ has the triangular factor [1 u; 0 1/√σ].
     Matrix u =
         Matrix.build(
-            sigma.length,
-            order,
-            (i, j) -> i == j ? Math.sqrt(Math.max(0, sigma[i] - 1 / sigma[i])) : 0);
-    Matrix v = point(1).times(u).negated();
-    return of(plant.withStatesOf(order))
-        .move(
-            Matrix.blocks(Matrix.identity(order), u.transposed(), u, point(1)),
-            Matrix.blocks(
-                u.transposed().times(v).negated().shifted(1), v.transposed(), v, point(1)))
-        .map(Move::to);
+            order, n, (i, j) -> i == j ? Math.sqrt(Math.max(0, sigma[i] - 1 / sigma[i])) : 0);
+    DoubleFunction<Matrix> taken =
+        power ->
+            Matrix.build(n, n, (i, j) -> i != j ? 0 : i < order ? Math.pow(sigma[i], power) : 1);
+    Matrix unit = Matrix.identity(order);
+    Matrix zeros = Matrix.zeros(n, order);
+    GeneralizedPlant augmented = plant.withStatesOf(order);
+    return new Elimination(
+        augmented.with(
+            augmented
+                .system()
+                .transformed(
+                    Matrix.blocks(unit, u, zeros, taken.apply(-0.5)),
+                    Matrix.blocks(
+                        unit, u.times(taken.apply(0.5)).negated(), zeros, taken.apply(0.5)))),
+        IntStream.range(0, order + n)
+            .mapToDouble(i -> i < order + Math.min(order, n) ? 1 : sigma[i - order])
+            .toArray());
   }
 
   /**
-   * The static gain that goes best with the Lyapunov matrix I, which lies midway between X and Y⁻¹
-   * (Hol 2006, section 2.3.2). It makes the largest eigenvalue of the lemma's matrix at γ as low as
-   * it can. A slight price on its size picks a moderate one where there are many.
+   * The static gain that goes best, at a γ, with the Lyapunov matrix I, which lies midway between X
+   * and Y⁻¹ (Hol 2006, section 2.3.2).
    */
-  Optional<Matrix> gain(double gamma, BooleanSupplier stop) {
-    Matrix scales = BoundedReal.equilibration(BoundedReal.openLoop(plant), gamma);
-    Matrix zeros = Matrix.zeros(plant.disturbances(), plant.controls());
-    Matrix drives = scales.times(Matrix.above(plant.b2(), zeros, plant.d12()));
-    Matrix reads =
+  Optional<Matrix> gain(double gamma) {
+    StateSpace open = BoundedReal.openLoop(plant);
+    Matrix scales = BoundedReal.equilibration(open, gamma);
+    return ProjectionLemma.solve(
+        scales.times(BoundedReal.atIdentity(open, gamma)).times(scales),
         scales.times(
-            Matrix.beside(
-                    plant.c2(), plant.d21(), Matrix.zeros(plant.measurements(), plant.errors()))
-                .transposed());
-    Lmi lmi = new Lmi();
-    Affine scaled = lmi.matrix(plant.controls(), plant.measurements());
-    Affine gain =
-        scaled.premultipliedBy(Matrix.unitColumnScale(drives)).times(Matrix.unitColumnScale(reads));
-    Affine margin = lmi.scalar();
-    lmi.require(
-        BoundedReal.inGain(plant, gain, Affine.of(gamma))
-            .congruence(scales)
-            .plus(margin.scaling(Matrix.identity(scales.rows())))
-            .negativeSemidefinite());
-    lmi.require(margin.shifted(-1).negativeSemidefinite());
-    lmi.minimize(margin.negated());
-    lmi.penalize(Double.parseDouble(System.getProperty("kp", "1e-12")), scaled);
-    LmiSolution solution = lmi.solve(stop, 1e-10);
-    return Optional.of(solution.value(gain))
-        .filter(found -> solution.isUsable() && found.isFinite());
+            Matrix.above(
+                plant.b2(), Matrix.zeros(plant.disturbances(), plant.controls()), plant.d12())),
+        scales.times(measured(plant)));
+  }
+
+  /** The directions of the lemma's matrix that the measurement sees. */
+  private static Matrix measured(GeneralizedPlant side) {
+    return Matrix.beside(side.c2(), side.d21(), Matrix.zeros(side.measurements(), side.errors()))
+        .transposed();
   }
 }

@@ -52,28 +52,17 @@ public final class FullOrderLmi {
     double usual = usualGain(plant);
     double level = usual;
     List<Pass> passes = new ArrayList<>();
+    Budget share = budget.share(0.6);
     for (int pass = 0;
-        pass < MOST_PASSES && !budget.isSpent() && level > NEGLIGIBLE * usual;
+        pass < MOST_PASSES && !share.isSpent() && level > NEGLIGIBLE * usual;
         pass++) {
       Lmi lmi = new Lmi();
       Affine ratio = lmi.scalar();
       Elimination.Unknowns unknowns = point.require(lmi, ratio.times(level), level);
-      lmi.minimize(ratio.plus(size(point, unknowns).times(GROWTH_PRICE)));
-      LmiSolution solution = lmi.solve(budget::isSpent, 1e-6);
+      lmi.minimize(ratio.plus(size(point, unknowns, -1).times(GROWTH_PRICE)));
+      LmiSolution solution = lmi.solve(share::isSpent, 1e-6);
       Optional<Elimination> next = point.at(solution, unknowns);
       double gamma = level * solution.number(ratio);
-      if (Boolean.getBoolean("tr"))
-        System.err.println(
-            "pass "
-                + gamma
-                + " "
-                + solution.status()
-                + " "
-                + solution.isUsable()
-                + " "
-                + solution.details().iterations()
-                + " "
-                + next.map(Elimination::excess));
       if (next.isEmpty() || !(gamma > 0) || solution.status() == SdpSolution.Status.INFEASIBLE) {
         break;
       }
@@ -94,19 +83,27 @@ public final class FullOrderLmi {
   }
 
   /** The gain from w to z amid the plant's dynamics, or 1 if it has none. */
-  static double usualGain(GeneralizedPlant plant) {
+  private static double usualGain(GeneralizedPlant plant) {
     Complex point = Complex.polar(FrequencyGrid.Band.of(Poles.of(plant.system())).middle(), 1.2);
     double gain = FrequencyResponse.evaluate(BoundedReal.openLoop(plant), point).gain();
     return gain > 0 && Double.isFinite(gain) ? gain : 1;
   }
 
-  /** The size of X and Y, which is 1 at the point. */
-  private static Affine size(Elimination point, Elimination.Unknowns unknowns) {
+  /**
+   * The size of X and Y, which is 1 at the point. A power of −1 makes it relative in each
+   * direction.
+   */
+  private static Affine size(Elimination point, Elimination.Unknowns unknowns, double power) {
     return unknowns
         .x()
         .plus(unknowns.y())
-        .dot(point.point(-1))
-        .times(0.5 / Math.max(1, point.plant().order()));
+        .dot(point.point(power))
+        .times(0.5 / Math.max(1, point.point(power + 1).trace()));
+  }
+
+  /** Whether γ can be made as small as one likes. */
+  boolean vanishes() {
+    return optimum() <= NEGLIGIBLE * usualGain(given);
   }
 
   /** The lowest γ that was reached. */
@@ -123,31 +120,27 @@ public final class FullOrderLmi {
     int order = given.order();
     Matrix feedthrough = given.withStatesOf(order).d22();
     return inside(gamma)
-        .flatMap(point -> point.withStatesOf(order))
-        .flatMap(point -> point.gain(gamma, budget::isSpent))
+        .flatMap(point -> Reconstruction.controller(point, gamma))
+        .map(StateSpace::packed)
         .map(gain -> StateSpace.unpacked(gain.times(feedthrough).shifted(1).solve(gain), order));
   }
 
   /** A solution of moderate size, well inside the inequalities for a γ above the optimum. */
   Optional<Elimination> inside(double gamma) {
-    Elimination point =
-        passes.stream().filter(pass -> pass.gamma < gamma).findFirst().orElseThrow().point;
+    Optional<Elimination> point =
+        passes.stream().filter(pass -> pass.gamma < gamma).findFirst().map(Pass::point);
+    // The second solve is in the coordinates of the first one's result, where rounding does least
+    // harm.
+    return point
+        .flatMap(far -> centred(far, gamma, 0))
+        .map(near -> centred(near, gamma, -1).orElse(near));
+  }
+
+  private Optional<Elimination> centred(Elimination point, double gamma, double power) {
     Lmi lmi = new Lmi();
     Elimination.Unknowns unknowns = point.require(lmi, Affine.of(gamma), gamma);
-    lmi.minimize(size(point, unknowns));
+    lmi.minimize(size(point, unknowns, power));
     LmiSolution solution = lmi.solve(budget::isSpent, CENTRED);
-    if (Boolean.getBoolean("tr"))
-      System.err.println(
-          "inside "
-              + gamma
-              + " "
-              + solution.status()
-              + " "
-              + solution.details().gap()
-              + " "
-              + solution.details().iterations()
-              + " "
-              + point.at(solution, unknowns).map(Elimination::excess));
     return solution.isUsable() ? point.at(solution, unknowns) : Optional.empty();
   }
 

@@ -2,8 +2,10 @@ package org.loopwright.engine.synthesis.bmi;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Insight;
@@ -57,6 +59,18 @@ final class Incumbent {
   /** The best value; infinite while no gain has stabilized. */
   double value() {
     return best != null && best.stable() ? best.value() : Double.POSITIVE_INFINITY;
+  }
+
+  /** The result of a run, which keeps its best gain even if rounding puts an end to it. */
+  Solution after(Supplier<StopReason> run, Budget budget) {
+    try {
+      return solution(budget, run.get(), List.of());
+    } catch (NumericalException breakdown) {
+      return solution(
+          budget,
+          StopReason.ITERATION_LIMIT,
+          List.of("It ended early: " + breakdown.getMessage() + "."));
+    }
   }
 
   /**

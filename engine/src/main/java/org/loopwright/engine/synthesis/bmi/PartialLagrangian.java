@@ -17,30 +17,31 @@ import org.loopwright.engine.synthesis.Budget;
  * with them.
  */
 final class PartialLagrangian {
-  private static final int MOST_SUBPROBLEMS = Integer.getInteger("ms", 40);
-  private static final int MOST_TANGENT_STEPS = Integer.getInteger("mt", 8);
+  private static final int MOST_SUBPROBLEMS = 40;
+  private static final int MOST_TANGENT_STEPS = 8;
 
-  private static double p(String k, double v) {
-    return Double.parseDouble(System.getProperty(k, "" + v));
-  }
-
-  /** The paper's τ, α and β, its first tolerances ω₀ and η₀, and its last ones. */
-  private static final double TAU = p("tau", 0.3);
+  /** The paper's τ, α and β, its first tolerances ω₀ and η₀, and the last ω. */
+  private static final double TAU = 0.3;
 
   private static final double ALPHA = 0.1;
-  private static final double BETA = p("beta", 0.3);
-  private static final double FIRST_OMEGA = p("om", 0.02);
-  private static final double FIRST_ETA = p("eta", 1);
-  private static final double LAST_OMEGA = p("lom", 1e-4);
-  private static final double LAST_ETA = 1e-5;
-  private static final double FIRST_PENALTY = p("mu", 0.5);
-  private static final double LEAST_DAMPING = p("ld", 1e-5);
+  private static final double BETA = 0.3;
+  private static final double FIRST_OMEGA = 0.02;
+  private static final double FIRST_ETA = 1;
+  private static final double LAST_OMEGA = 2e-3;
+
+  private static final double FIRST_PENALTY = 0.5;
+  private static final double LEAST_DAMPING = 1e-5;
 
   /** Follows the iterates. */
   @FunctionalInterface
   interface Watcher {
-    /** Returns whether the run may end at this point. */
-    boolean suffices(Elimination point, double gamma);
+    /**
+     * Returns whether the run may end at this point. As in the paper, the test of g is whether a
+     * gain can be reconstructed.
+     *
+     * @param stationary whether the projected gradient is within the last tolerance ω*
+     */
+    boolean suffices(Elimination point, double gamma, boolean stationary);
   }
 
   private final Budget budget;
@@ -64,52 +65,37 @@ final class PartialLagrangian {
     this.gamma = gamma;
     this.minimizes = minimizes;
     this.budget = budget;
-    multiplier = start.point(1).times(p("l0", 0));
+    multiplier = Matrix.zeros(start.plant().order(), start.plant().order());
   }
 
   Elimination point() {
     return point;
   }
 
-  /** Returns whether it converged, or the watcher was content. */
+  /** Returns whether the watcher became content. */
   boolean run(Watcher watcher) {
     double omega = FIRST_OMEGA;
     double eta = FIRST_ETA;
     for (int subproblem = 0; subproblem < MOST_SUBPROBLEMS && !budget.isSpent(); subproblem++) {
-      unit = gamma * p("unit", 1);
+      unit = gamma;
       double stationarity = Double.POSITIVE_INFINITY;
-      int step = 0;
-      for (; step < MOST_TANGENT_STEPS && stationarity > omega && !budget.isSpent(); step++) {
+      for (int step = 0;
+          step < MOST_TANGENT_STEPS && stationarity > omega && !budget.isSpent();
+          step++) {
         stationarity = tangentStep();
         if (Double.isNaN(stationarity)) {
           return false;
         }
-        if (watcher.suffices(point, gamma)) {
+        if (watcher.suffices(point, gamma, stationarity <= LAST_OMEGA)) {
           return true;
         }
       }
       Matrix g = point.point(2).shifted(-1);
-      if (Boolean.getBoolean("tr"))
-        System.err.printf(
-            "al %d steps %d gamma %.6f g %.1e eta %.1e st %.1e om %.1e mu %.1e damp %.1e lam"
-                + " %.1e%n",
-            subproblem,
-            step,
-            gamma,
-            g.norm(),
-            eta,
-            stationarity,
-            omega,
-            penalty,
-            damping,
-            multiplier.norm());
       if (g.norm() <= eta) {
-        if (stationarity <= LAST_OMEGA && g.norm() <= LAST_ETA) {
-          return true;
-        }
+
         multiplier = multiplier.plus(g.times(1 / penalty));
         omega = Math.max(LAST_OMEGA, omega * Math.pow(penalty, BETA));
-        eta = Math.max(LAST_ETA, eta * Math.pow(penalty, BETA));
+        eta = eta * Math.pow(penalty, BETA);
       } else {
         penalty *= TAU;
         omega = FIRST_OMEGA * Math.pow(penalty, ALPHA);
@@ -150,9 +136,6 @@ final class PartialLagrangian {
     lmi.penalize(damping, unknowns.y().congruence(relative).shifted(-1));
     LmiSolution solution = lmi.solve(budget::isSpent);
     if (!solution.isUsable()) {
-      if (Boolean.getBoolean("tr"))
-        System.err.println(
-            "unusable " + solution.status() + " " + solution.details().primalResidual());
       return Double.NaN;
     }
     Matrix dx = solution.value(unknowns.x()).minus(here);

@@ -79,7 +79,7 @@ final class RankSearch {
   /** Reconstructs the gain of a point, and returns its measured value; infinite if it has none. */
   double offer(Elimination point, double gamma) {
     return point
-        .gain(gamma, budget::isSpent)
+        .gain(gamma)
         .map(incumbent::offer)
         .map(Measurement::value)
         .orElse(Double.POSITIVE_INFINITY);
@@ -110,7 +110,7 @@ final class RankSearch {
     return point
         .at(solution, unknowns)
         .filter(found -> solution.isUsable())
-        .flatMap(found -> found.withStatesOf(form.order()));
+        .map(found -> found.withStatesOf(form.order()));
   }
 
   /** The rate of the plant's slower dynamics. */
@@ -165,7 +165,15 @@ final class RankSearch {
   }
 
   /** Lowers γ by bisection, between the best gain so far and the full-order optimum. */
-  StopReason lowerNorm(Attempt attempt, FullOrderLmi bound) {
+  StopReason lowerNorm(Attempt attempt) {
+    return incumbent
+        .stabilizing()
+        .flatMap(unused -> fullOrder())
+        .map(bound -> lowerNorm(attempt, bound))
+        .orElse(StopReason.ITERATION_LIMIT);
+  }
+
+  private StopReason lowerNorm(Attempt attempt, FullOrderLmi bound) {
     double refused = bound.optimum();
     Optional<Elimination> last = Starts.bestGiven(form).flatMap(this::pointOf);
     for (int level = 0;
@@ -174,9 +182,9 @@ final class RankSearch {
       if (incumbent.value() <= (1 + RESOLUTION) * refused) {
         return StopReason.CONVERGED;
       }
-      double aim = Math.min(Math.sqrt(refused * incumbent.value()), Double.MAX_VALUE);
+      double aim = Math.sqrt(refused * incumbent.value());
       Optional<Elimination> found =
-          last.or(() -> bound.inside(aim).flatMap(point -> point.withStatesOf(form.order())))
+          last.or(() -> bound.inside(aim).map(point -> point.withStatesOf(form.order())))
               .flatMap(
                   start ->
                       attempt.run(

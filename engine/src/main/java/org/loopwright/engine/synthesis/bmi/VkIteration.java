@@ -1,6 +1,5 @@
 package org.loopwright.engine.synthesis.bmi;
 
-import java.util.List;
 import java.util.Optional;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.GeneralizedPlant;
@@ -63,12 +62,16 @@ public final class VkIteration implements Solver {
     StaticForm form = StaticForm.of(task);
     Incumbent incumbent = new Incumbent(form, listener);
     Starts.stabilizing(form, budget).ifPresent(incumbent::offer);
+    return incumbent.after(() -> alternate(form, incumbent, budget), budget);
+  }
+
+  private static StopReason alternate(StaticForm form, Incumbent incumbent, Budget budget) {
     LyapunovFrame frame = new LyapunovFrame(form.plant());
     int stalls = 0;
     for (int round = 0; round < MOST_ROUNDS && stalls < GAPS.length && !budget.isSpent(); round++) {
       double before = incumbent.value();
       if (!(before > 0 && Double.isFinite(before))) {
-        return incumbent.solution(budget, StopReason.CONVERGED, List.of());
+        return StopReason.CONVERGED;
       }
       Matrix gain = incumbent.stabilizing().orElseThrow();
       Optional<LyapunovFrame> fitted = frame.fittedTo(gain, GAPS[stalls], budget);
@@ -78,10 +81,7 @@ public final class VkIteration implements Solver {
           .ifPresent(incumbent::offer);
       stalls += incumbent.value() < before * (1 - 0.01 * GAPS[stalls]) ? 0 : 1;
     }
-    return incumbent.solution(
-        budget,
-        stalls < GAPS.length ? StopReason.ITERATION_LIMIT : StopReason.CONVERGED,
-        List.of());
+    return stalls < GAPS.length ? StopReason.ITERATION_LIMIT : StopReason.CONVERGED;
   }
 
   /** The gain with the least γ for the Lyapunov matrix I. */
