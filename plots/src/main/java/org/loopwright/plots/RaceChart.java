@@ -8,6 +8,7 @@ import org.loopwright.plots.canvas.Axis;
 import org.loopwright.plots.canvas.Chart;
 import org.loopwright.plots.canvas.Ink;
 import org.loopwright.plots.canvas.Series;
+import org.loopwright.plots.canvas.Theme;
 
 /** The objective against time, for each method of a race. */
 public final class RaceChart {
@@ -46,7 +47,7 @@ public final class RaceChart {
           series.add(
               Series.segment(Ink.GUIDE, Series.Style.DASHED, x.low(), value, x.high(), value));
           if (y.shareOf(value) <= 1) {
-            notes.add(new Chart.Note(x.valueAt(0.93), value, "start", Ink.GUIDE));
+            notes.add(new Chart.Note(x.low(), value, "start", Ink.GUIDE));
           }
         });
     for (Runner runner : drawn) {
@@ -59,7 +60,8 @@ public final class RaceChart {
               runner.running ? Series.Style.RING : Series.Style.DOT,
               end,
               last(runner)));
-      notes.add(new Chart.Note(end, last(runner), runner.name, runner.ink));
+      notes.add(
+          Chart.Note.inKey(runner.name + (isDashed(runner.ink) ? " (dashed)" : ""), runner.ink));
     }
     return Chart.of(objective + " against time", x, y, series)
         .withNotes(notes)
@@ -67,6 +69,11 @@ public final class RaceChart {
             runners.isEmpty()
                 ? "choose methods, and press Race"
                 : "each method's own time, on one thread");
+  }
+
+  /** Whether a line is dashed, since the palette has run out and its colour is another's too. */
+  public static boolean isDashed(Ink ink) {
+    return ink.index() >= Theme.COLOURS;
   }
 
   private static double shown(double seconds) {
@@ -88,19 +95,26 @@ public final class RaceChart {
       y[2 * i + 1] = y[2 * i];
     }
     return new Series(
-        runner.name, runner.ink, runner.running ? Series.Style.BOLD : Series.Style.LINE, x, y);
+        runner.name,
+        runner.ink,
+        isDashed(runner.ink)
+            ? Series.Style.DASHED
+            : runner.running ? Series.Style.BOLD : Series.Style.LINE,
+        x,
+        y);
   }
 
-  /** Whole decades, so that it seldom moves, with room on the right for a name. */
+  /** Whole or half decades, so that it seldom moves, with room on the right for the key. */
   private static Axis timeAxis(List<Runner> drawn) {
     double first =
         drawn.stream().mapToDouble(one -> shown(one.times.get(0))).min().orElse(LEAST_SECONDS);
     double last = drawn.stream().mapToDouble(one -> shown(one.seconds())).max().orElse(1);
     return new Axis(
-        "seconds",
-        Axis.Kind.LOG,
-        Math.pow(10, Math.floor(Math.log10(first))),
-        Math.pow(10, Math.ceil(Math.log10(3 * last))));
+            "seconds",
+            Axis.Kind.LOG,
+            Math.pow(10, Math.floor(Math.log10(first) - 0.01)),
+            Math.pow(10, Math.ceil(2 * Math.log10(last)) / 2))
+        .part(0, 1.45);
   }
 
   private static Axis valueAxis(String objective, List<Runner> drawn, OptionalDouble start) {
@@ -111,6 +125,6 @@ public final class RaceChart {
                     start.stream(),
                     drawn.stream().flatMap(one -> one.values.stream()).mapToDouble(value -> value))
                 .map(value -> worst > 0 ? Math.min(value, MOST_SPREAD * worst) : value))
-        .part(0, 1.05);
+        .part(0, 1.08);
   }
 }

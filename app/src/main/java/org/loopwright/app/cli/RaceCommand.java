@@ -193,12 +193,12 @@ final class RaceCommand extends Subcommand {
                 "Iterations",
                 "Why it stopped");
     for (Standing standing : board.ranked()) {
-      double above = board.aboveBest(standing);
+
       table.row(
           standing.method(),
           standing.design().map(design -> String.valueOf(design.order())).orElse("–"),
           standing.design().map(design -> value(design.measurement())).orElse("–"),
-          Double.isFinite(above) ? Numbers.percent(above) : "–",
+          board.margin(standing).isEmpty() ? "–" : board.margin(standing),
           standing.seconds() > 0 ? Numbers.format(standing.seconds(), 3) : "–",
           standing.iterations() > 0 ? String.valueOf(standing.iterations()) : "–",
           standing.ending());

@@ -119,7 +119,7 @@ public final class Examiner {
 
   /** Ends the tests, until they are resumed, a page is opened or another job begins. */
   void stop() {
-    halted = current != null || occupied.getValue();
+    halted = halted || current != null;
     update();
   }
 

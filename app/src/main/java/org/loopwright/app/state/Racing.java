@@ -38,7 +38,6 @@ import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.Start;
 import org.loopwright.plots.canvas.Ink;
-import org.loopwright.plots.canvas.Theme;
 
 /**
  * The choices for a race of methods, and the last race. An edit of its task stops it and leaves it
@@ -193,7 +192,7 @@ public final class Racing {
   public Ink inkOf(Standing standing) {
     int place =
         board.get().standings().stream().map(Standing::method).toList().indexOf(standing.method());
-    return new Ink(Math.max(0, place) % Theme.COLOURS, outdated.get());
+    return new Ink(Math.max(0, place), outdated.get());
   }
 
   private static Request request(Project project) {
@@ -252,6 +251,9 @@ public final class Racing {
       Request request = start.get().start().map(plain::startingFrom).orElse(plain);
       runs.abandon();
       discard();
+      racedOn = project;
+      board.set(EMPTY);
+      outdated.set(false);
       int mine = ticket;
       Executor unlessDiscarded =
           action ->
@@ -271,7 +273,6 @@ public final class Racing {
   }
 
   private void show(Scoreboard now, Project project) {
-    racedOn = project;
     outdated.set(!Assignment.of(document.project()).equals(Assignment.of(project)));
     board.set(now);
     if (outdated.get()) {

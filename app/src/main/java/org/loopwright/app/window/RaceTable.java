@@ -2,10 +2,13 @@ package org.loopwright.app.window;
 
 import atlantafx.base.theme.Styles;
 import atlantafx.base.theme.Tweaks;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javafx.beans.InvalidationListener;
+import javafx.beans.WeakInvalidationListener;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.DoubleBinding;
 import javafx.beans.property.SimpleObjectProperty;
@@ -18,7 +21,8 @@ import javafx.scene.control.TableView;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.paint.Color;
-import javafx.scene.shape.Rectangle;
+import javafx.scene.shape.Line;
+import javafx.scene.shape.StrokeLineCap;
 import javafx.util.Duration;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
@@ -29,10 +33,13 @@ import org.loopwright.app.state.Racing;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
+import org.loopwright.engine.service.Scoreboard;
 import org.loopwright.engine.service.Standing;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.bmi.Optimality;
+import org.loopwright.plots.RaceChart;
 import org.loopwright.plots.canvas.ChartGroup;
+import org.loopwright.plots.canvas.Ink;
 
 /** The table of a race: in the order of running while it lasts, and then with the best first. */
 final class RaceTable extends TableView<Standing> {
@@ -41,12 +48,10 @@ final class RaceTable extends TableView<Standing> {
 
   private final Workbench workbench;
   private final Racing racing;
-  private final DoubleBinding widening;
 
   RaceTable(Workbench workbench, ChartGroup charts, DoubleBinding mostHeight) {
     this.workbench = workbench;
     racing = workbench.racing();
-    widening = charts.magnificationProperty().subtract(1).multiply(0.05).add(1);
     setId("standings");
     setAccessibleText("Results of the race");
     getStyleClass().addAll(Styles.DENSE, Tweaks.EDGE_TO_EDGE);
@@ -61,11 +66,11 @@ final class RaceTable extends TableView<Standing> {
                     .multiply(ROW_HEIGHT)
                     .add(HEADER_HEIGHT)));
     setMinHeight(USE_PREF_SIZE);
-    column("Method", 236, () -> new MethodCell(charts));
+    column("Method", 260, () -> new MethodCell(charts));
     TableColumn<Standing, Standing> value =
         figure(
             "γ",
-            80,
+            76,
             standing ->
                 standing
                     .design()
@@ -73,7 +78,7 @@ final class RaceTable extends TableView<Standing> {
                         design ->
                             GoalText.value(design.measurement(), workbench.unitProperty().get()))
                     .orElse(""));
-    figure("Above best", 94, this::aboveBest);
+    figure("Above best", 94, standing -> racing.boardProperty().get().margin(standing));
     figure(
         "Seconds",
         74,
@@ -97,20 +102,18 @@ final class RaceTable extends TableView<Standing> {
                 new TextCell(
                     Standing::ending,
                     standing -> standing.design().map(Design::message).orElse(standing.ending())));
-    ending.maxWidthProperty().unbind();
+
     ending.setMaxWidth(Double.MAX_VALUE);
     racing
         .boardProperty()
         .subscribe(
             board -> {
               value.setText(racing.objective());
-              getItems().setAll(board.activity().isEmpty() ? board.ranked() : board.standings());
-              if (board.activity().isEmpty()) {
-                getSelectionModel().selectFirst();
-              }
+              show(board);
             });
     racing.outdatedProperty().subscribe(this::refresh);
     racing.runningProperty().subscribe(this::refresh);
+    setOnMouseClicked(event -> workbench.examiner().resume());
     workbench.unitProperty().subscribe(this::refresh);
     charts.themeProperty().subscribe(this::refresh);
     workbench.document().projectProperty().map(Project::designs).subscribe(this::refresh);
@@ -139,11 +142,27 @@ final class RaceTable extends TableView<Standing> {
         racing.outdatedProperty());
   }
 
-  private String aboveBest(Standing standing) {
-    double share = racing.boardProperty().get().aboveBest(standing);
-    return standing.fullOrder() && standing.design().isPresent() && share == 0
-        ? "full order"
-        : Double.isFinite(share) ? Numbers.percent(share) : "";
+  /** Rows that have not changed stay, so that they can be clicked while the race goes on. */
+  private void show(Scoreboard board) {
+    if (board.activity().isEmpty()) {
+      getItems().setAll(board.ranked());
+      getSelectionModel().selectFirst();
+      scrollTo(0);
+    } else if (!methods(getItems()).equals(methods(board.standings()))) {
+      getItems().setAll(board.standings());
+    } else {
+      for (int i = 0; i < getItems().size(); i++) {
+        Standing now = board.standings().get(i);
+        if (!now.equals(getItems().get(i))
+            && getItems().set(i, now).phase() == Standing.Phase.WAITING) {
+          scrollTo(Math.max(0, i - 2));
+        }
+      }
+    }
+  }
+
+  private static List<String> methods(List<Standing> standings) {
+    return standings.stream().map(Standing::method).toList();
   }
 
   private String optimality(Standing standing, boolean explained) {
@@ -171,8 +190,8 @@ final class RaceTable extends TableView<Standing> {
     column.setCellFactory(unused -> cells.get());
     column.setSortable(false);
     column.setReorderable(false);
-    column.minWidthProperty().bind(widening.multiply(width));
-    column.maxWidthProperty().bind(column.minWidthProperty());
+    column.setMinWidth(width);
+    column.setMaxWidth(width);
     getColumns().add(column);
     return column;
   }
@@ -185,14 +204,17 @@ final class RaceTable extends TableView<Standing> {
     return column;
   }
 
-  private static final class TextCell extends TableCell<Standing, Standing> {
+  private final class TextCell extends TableCell<Standing, Standing> {
     private final Function<Standing, String> text;
     private final Function<Standing, String> detail;
     private final Tooltip tooltip = new Tooltip();
+    private final InvalidationListener redraw = board -> updateItem(getItem(), isEmpty());
 
     TextCell(Function<Standing, String> text, Function<Standing, String> detail) {
       this.text = text;
       this.detail = detail;
+      // A figure may depend on the other rows.
+      racing.boardProperty().addListener(new WeakInvalidationListener(redraw));
       tooltip.setWrapText(true);
       tooltip.setMaxWidth(480);
       tooltip.setShowDuration(Duration.INDEFINITE);
@@ -216,12 +238,14 @@ final class RaceTable extends TableView<Standing> {
                 Feather.CORNER_LEFT_UP,
                 () -> result(getItem()).ifPresent(racing::startFrom)),
             "hand-on");
-    private final Rectangle swatch = new Rectangle(16, 4);
+    private final Line swatch = new Line(0, 0, 15, 0);
     private final HBox graphic = Controls.row(kept, again, swatch);
     private final ChartGroup charts;
 
     MethodCell(ChartGroup charts) {
       this.charts = charts;
+      swatch.setStrokeWidth(4);
+      swatch.setStrokeLineCap(StrokeLineCap.BUTT);
       kept.setAccessibleText("Show on the other charts");
       kept.setTooltip(new Tooltip("Put it into the table of designs, and on the other charts"));
       kept.setOnAction(event -> racing.setKept(getItem(), kept.isSelected()));
@@ -235,7 +259,9 @@ final class RaceTable extends TableView<Standing> {
       if (standing != null) {
         kept.setSelected(result(standing).filter(racing::isKept).isPresent());
         Stream.of(kept, again).forEach(control -> control.setDisable(result(standing).isEmpty()));
-        swatch.setFill(Color.web(charts.themeProperty().get().css(racing.inkOf(standing))));
+        Ink ink = racing.inkOf(standing);
+        swatch.setStroke(Color.web(charts.themeProperty().get().css(ink)));
+        swatch.getStrokeDashArray().setAll(RaceChart.isDashed(ink) ? List.of(6.0, 3.0) : List.of());
       }
     }
   }

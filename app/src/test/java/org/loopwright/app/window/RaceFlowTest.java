@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
@@ -134,5 +136,37 @@ class RaceFlowTest extends WindowFixture {
     open(Page.TIME);
     clickOn("Explore");
     assertThat(onFx(workbench.pageProperty()::get)).isEqualTo(Page.RACE);
+  }
+
+  @Test
+  void aFullOrderMethodUnderAdvancedMakesThatDesignAlone() {
+    interact(() -> lookup("#method").<String>queryComboBox().setValue("lmi"));
+    design();
+    assertThat(project().designs())
+        .extracting(entry -> entry.design().method())
+        .startsWith("lmi", "reduction", "nonsmooth");
+  }
+
+  @Test
+  void aSlowMethodFollowsABurstOfEditsOnce() {
+    interact(() -> lookup("#method").<String>queryComboBox().setValue("vk-iteration"));
+    interact(() -> workbench.changeSettings("", settings -> settings.withTimeLimit(0.5)));
+    design();
+    AtomicInteger jobs = new AtomicInteger();
+    interact(
+        () -> {
+          workbench.follower().enabledProperty().set(true);
+          workbench.runs().runningProperty().subscribe(running -> jobs.addAndGet(running ? 1 : 0));
+          Stream.of("3001", "3002")
+              .forEach(
+                  zero ->
+                      lookup("#plant-expression")
+                          .queryTextInputControl()
+                          .setText("(s+" + zero + ")/(2s^2(s^2+s+3000))"));
+        });
+    settle();
+    assertThat(jobs).hasValue(1);
+    assertThat(project().designs())
+        .anyMatch(entry -> entry.design().method().equals("vk-iteration") && !entry.outdated());
   }
 }

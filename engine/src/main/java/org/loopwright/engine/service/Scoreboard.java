@@ -2,6 +2,7 @@ package org.loopwright.engine.service;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Measurement;
@@ -57,5 +58,15 @@ public record Scoreboard(
                 .thenComparing(Standing::fullOrder)
                 .thenComparingDouble(one -> Math.abs(aboveBest(one))))
         .toList();
+  }
+
+  /** {@link #aboveBest} as it stands in a table; empty without an acceptable design. */
+  public String margin(Standing standing) {
+    double share = aboveBest(standing);
+    return share == 0
+        ? (standing.fullOrder() ? "full order" : "best")
+        : Double.isFinite(share)
+            ? String.format(Locale.ROOT, Math.abs(share) < 1 ? "%.2f %%" : "%.0f %%", 100 * share)
+            : "";
   }
 }

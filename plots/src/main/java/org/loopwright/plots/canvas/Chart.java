@@ -23,7 +23,15 @@ public record Chart(
     List<Handle> handles,
     Optional<Relief> relief) {
   /** Text beside a point. */
-  public record Note(double x, double y, String text, Ink ink) {}
+  public record Note(double x, double y, String text, Ink ink) {
+    /**
+     * A line of the key in the upper right corner, for curves that end too close together to be
+     * named there.
+     */
+    public static Note inKey(String text, Ink ink) {
+      return new Note(Double.NaN, Double.NaN, text, ink);
+    }
+  }
 
   /** Copies the lists. */
   public Chart {

@@ -11,11 +11,14 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Paints the part of a chart that moves: its curves, markers and notes. */
 final class SeriesPainter {
+  private static final double KEY_COLUMN = 150;
   private static final float[] DASHES = {5, 4};
   private static final double MARKER = 3.5;
 
@@ -139,14 +142,18 @@ final class SeriesPainter {
     double x = frame.toPixelX().applyAsDouble(note.x());
     double y = frame.toPixelY().applyAsDouble(note.y());
     double width = g.getFontMetrics().stringWidth(note.text()) + 4.0;
-    IntStream.range(0, 4)
-        .mapToObj(
-            corner ->
-                new Rectangle2D.Double(
-                    corner < 2 ? x + 5 : x - 5 - width,
-                    corner % 2 == 0 ? y - 17 : y + 3,
-                    width,
-                    14))
+    Stream<Rectangle2D> places =
+        Double.isNaN(note.x()) && Double.isNaN(note.y())
+            ? keyPlace(frame.area(), width, taken).stream()
+            : IntStream.range(0, 4)
+                .mapToObj(
+                    corner ->
+                        new Rectangle2D.Double(
+                            corner < 2 ? x + 5 : x - 5 - width,
+                            corner % 2 == 0 ? y - 17 : y + 3,
+                            width,
+                            14));
+    places
         .filter(box -> frame.area().contains(box) && taken.stream().noneMatch(box::intersects))
         .min(
             Comparator.comparingInt(
@@ -157,8 +164,24 @@ final class SeriesPainter {
               g.setColor(Theme.translucent(theme.background(), 205));
               g.fill(box);
               g.setColor(theme.of(note.ink()));
-              g.drawString(note.text(), (float) box.x + 2, (float) box.y + 11);
+              g.drawString(note.text(), (float) box.getX() + 2, (float) box.getY() + 11);
             });
+  }
+
+  /** The first free line from the upper right corner, in as many columns as it takes. */
+  private static Optional<Rectangle2D> keyPlace(
+      Rectangle2D area, double width, List<Rectangle2D> taken) {
+    int rows = Math.max(1, (int) (area.getHeight() - 4) / 14);
+    return IntStream.range(0, 3 * rows)
+        .<Rectangle2D>mapToObj(
+            place ->
+                new Rectangle2D.Double(
+                    area.getMaxX() - 4 - width - KEY_COLUMN * Math.floorDiv(place, rows),
+                    area.getY() + 3 + 14.0 * (place % rows),
+                    width,
+                    14))
+        .filter(box -> taken.stream().noneMatch(box::intersects))
+        .findFirst();
   }
 
   /** The number of a line's segments that touch a box. */
