@@ -183,9 +183,18 @@ public final class Racing {
     return Stream.concat(
             Stream.of(Choice.COMMON, start.get()),
             document.project().designs().stream()
-                .map(entry -> new Choice(Optional.of(Start.of(entry.label(), entry.design())))))
+                .map(entry -> new Choice(Optional.of(Start.of(nameOf(entry), entry.design())))))
         .distinct()
         .toList();
+  }
+
+  /** Designs of one order by several methods have one label. */
+  private String nameOf(Project.Entry entry) {
+    long namesakes =
+        document.project().designs().stream()
+            .filter(other -> other.label().equals(entry.label()))
+            .count();
+    return entry.label() + (namesakes > 1 ? " by " + entry.design().method() : "");
   }
 
   /** A method's colour, which depends on its place in the race. */

@@ -171,8 +171,17 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
               .findFirst()
               .stream()
               .filter(i -> i != getSelectionModel().getSelectedIndex())
-              .forEach(getSelectionModel()::select);
+              .forEach(this::reveal);
         });
+  }
+
+  /** Selects a row, and scrolls to it if there are more than fit. */
+  private void reveal(int index) {
+    getSelectionModel().select(index);
+    int fitting = (int) (getHeight() / getFixedCellSize()) - 1;
+    if (fitting > 0 && getItems().size() > fitting) {
+      scrollTo(Math.max(0, index - fitting + 1));
+    }
   }
 
   private TableColumn<ObjectProperty<Row>, Row> column(

@@ -3,6 +3,7 @@ package org.loopwright.app.window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,11 @@ class RaceFlowTest extends WindowFixture {
     assertThat(label("#race-about")).startsWith("From the reduced full-order controller");
     assertThat(lookup("#chart-race").queryAs(ChartView.class).chartProperty().get().series())
         .extracting(Series::label)
+        .contains("nonsmooth", "reduction");
+    assertThat(
+            new String(
+                onFx(() -> lookup("#chart-race").queryAs(ChartView.class).picture()).svg(),
+                StandardCharsets.UTF_8))
         .contains("nonsmooth", "reduction");
     Design winner = onFx(this::board).ranked().get(0).design().orElseThrow();
     assertThat(winner.method()).isEqualTo("nonsmooth");
