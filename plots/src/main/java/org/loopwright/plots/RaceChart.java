@@ -112,8 +112,8 @@ public final class RaceChart {
     return new Axis(
             "seconds",
             Axis.Kind.LOG,
-            Math.pow(10, Math.floor(Math.log10(first) - 0.01)),
-            Math.pow(10, Math.ceil(2 * Math.log10(last)) / 2))
+            Math.pow(10, Math.floor(Math.log10(first))),
+            Math.pow(10, (Math.floor(2 * Math.log10(last)) + 1) / 2))
         .part(0, 1.45);
   }
 
