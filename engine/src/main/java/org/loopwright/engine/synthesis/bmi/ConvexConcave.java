@@ -24,6 +24,9 @@ import org.loopwright.engine.synthesis.Task;
  * 1)/2 variables for each goal, n being the order of the closed loop, and so costs O(n⁶).
  */
 public final class ConvexConcave implements Solver {
+  /** On average, with the decompositions that are tried and not taken. */
+  private static final double PROGRAMS_PER_ITERATION = 1.5;
+
   @Override
   public String name() {
     return "convex-concave";
@@ -98,7 +101,7 @@ public final class ConvexConcave implements Solver {
     return Effort.objection(
         states,
         variables,
-        InnerApproximation.MOST_ITERATIONS * Effort.ofProgram(variables),
+        PROGRAMS_PER_ITERATION * InnerApproximation.MOST_ITERATIONS * Effort.ofProgram(variables),
         pseudospectral ? "nonsmooth, with the plain decay rate," : "nonsmooth");
   }
 

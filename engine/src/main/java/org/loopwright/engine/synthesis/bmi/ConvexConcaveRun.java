@@ -209,7 +209,7 @@ final class ConvexConcaveRun {
   }
 
   private boolean isStable(Matrix gain) {
-    return form.task().isStabilizedBy(form.coreOf(gain));
+    return decayRate(gain) > 0 && form.task().isStabilizedBy(form.coreOf(gain));
   }
 
   /** Raises the decay rate until the proof has caught up with half of the loop's own. */

@@ -1,10 +1,12 @@
 package org.loopwright.engine.synthesis.bmi;
 
-
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loopwright.engine.linalg.Matrix;
@@ -34,8 +36,15 @@ final class InnerApproximation {
   private static final double GAIN_REGULARIZATION = 1e-2;
   private static final double LEAST_PROGRESS = 1e-4;
 
+  /** Progress depends much on the decomposition, so others are tried once in so many iterations. */
+  private static final int PROBING_PERIOD = 10;
+
   /** A gain with the inequalities that hold at it. */
-  record Point(Matrix gain, List<GoalInequality> inequalities) {}
+  record Point(Matrix gain, List<GoalInequality> inequalities) {
+    Point map(UnaryOperator<GoalInequality> change) {
+      return new Point(gain, inequalities.stream().map(change).toList());
+    }
+  }
 
   /** The last iterate, and why it is the last. */
   record End(Point point, Cause cause) {}
@@ -124,7 +133,10 @@ final class InnerApproximation {
         return new End(point, Cause.STOPPED);
       }
       boolean stalled = slow == 2;
-      Optional<Point> next = step(stalled ? tightened(point) : point, true);
+      Optional<Point> next =
+          stalled
+              ? bestStep(tightened(point), 1, 0.1, 10, 1e-2, 1e2, 1e-3)
+              : k % PROBING_PERIOD == 0 ? bestStep(point, 1, 0.1, 10) : step(point, true);
       boolean improves =
           next.isPresent()
               && objective(point) - objective(next.get()) > LEAST_PROGRESS * scale(point);
@@ -147,6 +159,16 @@ final class InnerApproximation {
         point.inequalities.stream()
             .map(one -> InteriorPoints.tighter(form, one, point.gain).orElse(one))
             .toList());
+  }
+
+  /** The best step in P or in its inverse, with each of some multiples of the present rates. */
+  private Optional<Point> bestStep(Point from, double... factors) {
+    return Arrays.stream(factors)
+        .filter(factor -> !budget.isSpent())
+        .mapToObj(factor -> from.map(one -> one.withRateTimes(factor)))
+        .flatMap(rescaled -> Stream.of(rescaled, rescaled.map(GoalInequality::flipped)))
+        .flatMap(rescaled -> step(rescaled, true).stream())
+        .min(Comparator.comparingDouble(this::objective));
   }
 
   /** The level at a given excess over a goal's limit. */
@@ -181,16 +203,12 @@ final class InnerApproximation {
           one.impose(
               lmi,
               from.gain,
-              movesGain ? change : null,
+              Optional.of(change).filter(unused -> movesGain),
               level,
               goal.isObjective() || minimizesExcess);
       lmi.penalize(MATRIX_REGULARIZATION, p.shifted(-1));
       if (movesGain) {
-        lmi.penalize(
-            GAIN_REGULARIZATION,
-            change
-                .premultipliedBy(one.plant().b2().times(1 / one.gainRate()))
-                .times(one.plant().c2()));
+        lmi.penalize(GAIN_REGULARIZATION, one.effectOf(change));
       }
       levels.add(level);
       matrices.add(p);

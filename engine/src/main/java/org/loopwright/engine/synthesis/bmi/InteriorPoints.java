@@ -90,7 +90,7 @@ final class InteriorPoints {
     StateSpace loop = plant.close(StateSpace.gain(gain));
     double speed = speedOf(loop);
     double proved = -SymmetricEigen.of(loop.a()).value(loop.order() - 1);
-    return Optional.of(new GoalInequality(goal, plant, proved - SLACK * speed, speed, speed));
+    return Optional.of(new GoalInequality(goal, plant, proved - SLACK * speed, speed));
   }
 
   /** A point midway between a level and the gain's own value; nothing if they are close already. */
@@ -118,7 +118,7 @@ final class InteriorPoints {
     double speed = speedOf(loop);
     return lyapunovMatrix(goal.kind(), loop, level)
         .flatMap(new LyapunovFrame(plant)::with)
-        .map(frame -> new GoalInequality(goal, frame.plant(), level, speed, speed));
+        .map(frame -> new GoalInequality(goal, frame.plant(), level, speed));
   }
 
   /** The mean magnitude of the poles, which one near the origin does not drag down. */

@@ -29,6 +29,7 @@ import org.loopwright.engine.problem.Goal.Kind;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.Scheme;
 import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Iterate;
@@ -199,6 +200,24 @@ class ConvexConcaveTest {
                         .atOrder(1))
                 .value())
         .isCloseTo(Math.sqrt(x + x * x * x), withinPercentage(0.3));
+  }
+
+  @Test
+  void aPoleThatAZeroGainLeavesAtTheOriginIsMovedFirst() {
+    Problem problem = Fixtures.byRecipe(Fixtures.model("exp(-0.2s)/(s+1)"), Scheme.FOUR_BLOCK, 1);
+    Task task = Task.of(problem, Objective.HINF).atOrder(1);
+    Budget budget = Budget.unlimited();
+    Solution solution =
+        new ConvexConcave()
+            .solve(
+                task,
+                budget,
+                iterate -> {
+                  if (Double.isFinite(iterate.cost())) {
+                    budget.cancel();
+                  }
+                });
+    assertThat(task.measure(solution.core()).isAcceptable()).isTrue();
   }
 
   @Test
