@@ -381,7 +381,7 @@ class CommandsTest {
     String saved = file("saved.txt", "# Created by Octave\n" + matrices);
     assertThat(run("analyze", saved).err()).contains("several plants", "--variable");
     assertThat(
-            run("analyze", saved, "--variable", "matrices", "--json")
+            run("analyze", saved, "--variable", "matrices (A, B, C)", "--json")
                 .lines()
                 .get(0)
                 .at("/dcGain/0/0")

@@ -108,7 +108,7 @@ class RaceCommandTest {
     assertThat(result.out())
         .startsWith("Start: the first stabilizing")
         .contains("Above best", "2.613")
-        .containsPattern("nonsmooth: (local optimum|not optimal|undecided)\\. \\w");
+        .containsPattern("nonsmooth: (local optimum|undecided)\\. \\S");
   }
 
   @Test
@@ -147,6 +147,7 @@ class RaceCommandTest {
             run(new DesignCommand(), "--order", "0", "--optimality", "--json"),
             run(new CompareCommand(), "--orders", "0", "--optimality", "--json"))) {
       JsonNode verdict = result.lines().get(0).get("optimality");
+      // This optimum is all-pass, so the tests may fail to confirm it, but must not reject it.
       assertThat(verdict.get("verdict").asText()).isIn("local optimum", "undecided");
       assertThat(verdict.get("reason").asText()).isNotBlank();
     }

@@ -113,6 +113,8 @@ class RaceFlowTest extends WindowFixture {
 
   @Test
   void verdictsComeWhenAskedForAndGoWithAnEdit() {
+    retype("#plant-expression", "1/(s+1)");
+    retype("#order", "2\n");
     design();
     assertThat(verdicts().verdicts()).isEmpty();
     push(KeyCode.F7);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,7 @@ import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Start;
 import org.loopwright.engine.synthesis.Task;
 import org.loopwright.engine.synthesis.Verifier;
+import org.loopwright.engine.synthesis.bmi.Optimality;
 
 class StartTest {
   private static final Problem TWO_MASSES = Fixtures.twoMasses();
@@ -128,5 +130,25 @@ class StartTest {
         placed.task().layout().parameters().stream().map(Parameter::value).toList();
     assertThat(found.get(0)).isEqualTo(7);
     assertThat(found.subList(1, found.size())).containsOnly(3.0);
+  }
+
+  @Test
+  void aVerdictDoesNotDependOnTheControllersCoordinates() {
+    Design best = Fixtures.design(Request.fixedOrder(TWO_MASSES, 4));
+    SplittableRandom random = new SplittableRandom(1);
+    Matrix mix = Matrix.build(4, 4, (i, j) -> random.nextGaussian());
+    Function<StateSpace, Optimality> verdict =
+        controller ->
+            Verdicts.of(
+                TWO_MASSES,
+                best.measurement().goals(),
+                Structure.FREE,
+                best.with(controller),
+                Budget.unlimited());
+    StateSpace own = best.controller().balanced();
+    assertThat(verdict.apply(own.transformed(mix, mix.inverse())).verdict())
+        .isEqualTo(Optimality.Verdict.LOCAL_OPTIMUM);
+    assertThat(verdict.apply(own.times(1.05)).verdict()).isEqualTo(Optimality.Verdict.NOT_OPTIMAL);
+    assertThat(verdict.apply(Fixtures.system("(s+1)/(s+30)")).reason()).contains("integral action");
   }
 }
