@@ -23,12 +23,13 @@ public final class Suites {
         case "soak" -> SoakSuite.run(service);
         case "sdp" -> SdpSuite.run();
         case "methods" -> MethodSuite.run(service);
+        case "convex-concave" -> ConvexConcaveSuite.run(service);
         case "stop" -> StopSuite.run(service);
         case "kernels" -> Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
         default ->
             System.err.println(
-                "Name a suite: reference [SEED], cases, full-order, octave, sdp, methods, stop,"
-                    + " drag, soak, import or kernels.");
+                "Name a suite: reference [SEED], cases, full-order, octave, sdp, methods,"
+                    + " convex-concave, stop, drag, soak, import or kernels.");
       }
     }
   }

@@ -29,6 +29,7 @@ import picocli.CommandLine.Parameters;
       AnalyzeCommand.class,
       DesignCommand.class,
       CompareCommand.class,
+      RaceCommand.class,
       ReduceCommand.class,
       SampleCommand.class,
       ImportCommand.class,

@@ -111,8 +111,12 @@ public final class SisoResponse {
             .filter(root -> root.im() == 0 && root.re() > 0)
             .count();
     boolean negative = (Math.cos(logGain.im()) < 0) != (flips % 2 == 1);
+    // A response that vanishes hides every pole.
+    boolean hides =
+        !(logGain.re() > Double.NEGATIVE_INFINITY)
+            && imagePoles.stream().anyMatch(pole -> pole.re() == 0);
     return new SisoResponse(
-        imageZeros, imagePoles, logGain.re(), negative, model.delay(), sampleTime, false, null);
+        imageZeros, imagePoles, logGain.re(), negative, model.delay(), sampleTime, hides, null);
   }
 
   private static List<Complex> image(List<Complex> roots, int atInfinity, double sampleTime) {

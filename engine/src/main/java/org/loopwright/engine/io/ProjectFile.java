@@ -223,7 +223,8 @@ public final class ProjectFile {
         .forEach(
             goal ->
                 goal.allowOnly(
-                    "kind", "map", "outputs", "inputs", "from", "to", "limit", "weight"));
+                    "kind", "map", "outputs", "inputs", "from", "to", "limit", "weight",
+                    "epsilon"));
     return in.items().stream().map(TuningJson::goal).toList();
   }
 

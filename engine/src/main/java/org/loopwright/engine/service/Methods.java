@@ -7,6 +7,8 @@ import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.Task;
 import org.loopwright.engine.synthesis.bmi.AugmentedLagrangian;
 import org.loopwright.engine.synthesis.bmi.ConeComplementarity;
+import org.loopwright.engine.synthesis.bmi.ConvexConcave;
+import org.loopwright.engine.synthesis.bmi.CurvedLineSearch;
 import org.loopwright.engine.synthesis.bmi.VkIteration;
 import org.loopwright.engine.synthesis.fullorder.GloverMcFarlane;
 import org.loopwright.engine.synthesis.fullorder.LmiSynthesis;
@@ -26,7 +28,9 @@ public final class Methods {
           new NonsmoothSynthesis(),
           new MultidirectionalSearch(MultidirectionalSearch.Crisis.PREVENTION),
           new MultidirectionalSearch(MultidirectionalSearch.Crisis.INTERVENTION),
+          new CurvedLineSearch(),
           new AugmentedLagrangian(),
+          new ConvexConcave(),
           new ConeComplementarity(),
           new VkIteration(),
           new ControllerReduction(),

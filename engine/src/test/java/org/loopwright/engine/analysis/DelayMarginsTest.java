@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.loopwright.engine.Fixtures;
 import org.loopwright.engine.analysis.Margins.GainMargin;
 import org.loopwright.engine.io.ExpressionParser;
 import org.loopwright.engine.linalg.Complex;
@@ -187,5 +188,17 @@ class DelayMarginsTest {
     assertThat(margins.gainMargins()).isEmpty();
     assertThat(margins.hasMoreGainMargins()).isFalse();
     assertThat(margins.modulusMargin()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0 1; 0 0", "0 0; 1 0", "0 1; 0 0.5", "0 1 0; -1 0 1; 0 0 0", "1 1; 0 0"})
+  void aPersistentModeThatIsCutOffMakesADelayedLoopUnstable(String packed) {
+    Matrix matrix = Fixtures.matrix(packed);
+    assertThat(
+            FeedbackLoop.of(
+                    Fixtures.model("exp(-0.1s)/(s+1)"),
+                    StateSpace.unpacked(matrix, matrix.rows() - 1))
+                .isStable())
+        .isFalse();
   }
 }
