@@ -80,7 +80,9 @@ final class CentralPath {
             ROOM * Svd.largest(point.x()),
             ROOM * size,
             1 / Math.pow(Math.max(map.at(point.values()).norm(), 0.1 * size), 2),
-            Definite.factor(point.x()).inverse().times(FIRST_PRICE),
+            Definite.factor(point.x().shifted(Svd.largest(point.x()) / ROOM))
+                .inverse()
+                .times(FIRST_PRICE),
             setting.freeStates,
             setting.structured);
     this.mu = mu;

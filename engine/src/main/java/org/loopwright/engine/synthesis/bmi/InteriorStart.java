@@ -26,12 +26,17 @@ import org.loopwright.engine.synthesis.Task;
  * <p>If no given controller will do, phase one minimizes the barrier with the stability boundary
  * shifted past the poles. That drives them to the left, and the boundary follows them.
  *
+ * @param column the parameters
  * @param abscissa the largest real part of a pole that must be stable
  */
-record InteriorStart(double[] parameters, double abscissa) {
+record InteriorStart(Matrix column, double abscissa) {
   private static final int MOST_SHIFTS = 80;
   private static final int STEPS_PER_SHIFT = 15;
   private static final double INSET = 1e-4;
+
+  double[] parameters() {
+    return Stacked.entries(column);
+  }
 
   boolean isFeasible() {
     return abscissa < 0;
@@ -44,7 +49,7 @@ record InteriorStart(double[] parameters, double abscissa) {
     Comparator<InteriorStart> byMerit =
         Comparator.<InteriorStart>comparingDouble(start -> Math.max(0, start.abscissa))
             .thenComparingDouble(
-                start -> task.measure(form.coreOf(setting.map().at(start.parameters))).value());
+                start -> task.measure(form.coreOf(setting.map().at(start.parameters()))).value());
     if (!affine) {
       return seriesStarts(task, setting)
           .map(values -> byGains(setting, values, budget).stabilized(setting, budget))
@@ -103,7 +108,7 @@ record InteriorStart(double[] parameters, double abscissa) {
    */
   private static InteriorStart byGains(
       CentralPath.Setting setting, double[] wanted, Budget budget) {
-    double[] values = of(setting, wanted).parameters;
+    double[] values = of(setting, wanted).parameters();
     int[] gains =
         IntStream.range(0, values.length)
             .filter(
@@ -115,7 +120,7 @@ record InteriorStart(double[] parameters, double abscissa) {
     double[] found =
         of(held, Arrays.stream(gains).mapToDouble(i -> values[i]).toArray())
             .stabilized(held, budget)
-            .parameters;
+            .parameters();
     return of(setting, GainMap.replaced(values, gains, found));
   }
 
@@ -131,7 +136,8 @@ record InteriorStart(double[] parameters, double abscissa) {
     return !ratio ? 0 : parameter.lower() >= 1 ? 1.1 * parameter.lower() : 0.9;
   }
 
-  private static InteriorStart of(CentralPath.Setting setting, double[] wanted) {
+  /** The start at some parameters, moved strictly within their bounds. */
+  static InteriorStart of(CentralPath.Setting setting, double[] wanted) {
     double[] values =
         IntStream.range(0, wanted.length)
             .mapToDouble(i -> inside(setting.map().parameter(i), wanted[i]))
@@ -139,7 +145,7 @@ record InteriorStart(double[] parameters, double abscissa) {
     Matrix gain = setting.map().at(values);
     int order = setting.stableStates();
     return new InteriorStart(
-        values,
+        Matrix.column(values),
         Stream.of(setting.plant().close(StateSpace.gain(gain)).a(), gain.block(0, order, 0, order))
             .filter(a -> !a.isEmpty())
             .flatMap(a -> Eigen.valuesOf(a).stream().map(pole -> pole.re() + 1e-14 * a.norm()))
@@ -180,9 +186,9 @@ record InteriorStart(double[] parameters, double abscissa) {
     double shift = abscissa + 0.5 * Math.max(abscissa, 0.1 * rate);
     try {
       for (int i = 0;
-          i < MOST_SHIFTS && parameters.length > 0 && !nearest.isFeasible() && !budget.isSpent();
+          i < MOST_SHIFTS && !column.isEmpty() && !nearest.isFeasible() && !budget.isSpent();
           i++) {
-        Optional<CentralPath> found = CentralPath.from(resolvent, current.parameters, shift, 0.1);
+        Optional<CentralPath> found = CentralPath.from(resolvent, current.parameters(), shift, 0.1);
         if (found.isEmpty()) {
           break;
         }

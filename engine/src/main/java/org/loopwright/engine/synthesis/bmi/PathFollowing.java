@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.linalg.Vectors;
 import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.synthesis.Budget;
@@ -32,6 +33,8 @@ final class PathFollowing {
   private static final double WORTHWHILE = 1e-4;
 
   private static final int MOST_PASSES = 5;
+  private static final int MOST_STEPS = 5000;
+  private static final int MOST_DOUBLINGS = 20;
   private static final int MOST_PREDICTORS = 60;
   private static final int MOST_CORRECTORS = 100;
 
@@ -50,6 +53,7 @@ final class PathFollowing {
   private final Budget budget;
   private final Incumbent incumbent;
   private boolean gainBound;
+  private int stepsLeft = MOST_STEPS;
 
   /** The parameters of the gain on offer, and of the best one. A series of blocks needs them. */
   private double[] offered = {};
@@ -93,7 +97,7 @@ final class PathFollowing {
     boolean converged = best.length == 0 || incumbent.value() == 0;
     boolean reducible = isReducible();
     boolean again = !converged;
-    for (int pass = 0; again && pass < MOST_PASSES && !budget.isSpent(); pass++) {
+    for (int pass = 0; again && pass < MOST_PASSES && stepsLeft > 0 && !budget.isSpent(); pass++) {
       double before = incumbent.value();
       boolean finished = false;
       notes.clear();
@@ -138,31 +142,76 @@ final class PathFollowing {
     double negligible = LAST_SHARE * path.gamma();
     int unfinished = 0;
     boolean travelling = false;
+    boolean fresh = true;
     for (int outer = 0;
-        outer < MOST_PREDICTORS && unfinished < MOST_UNFINISHED && !budget.isSpent();
+        outer < MOST_PREDICTORS
+            && unfinished < MOST_UNFINISHED
+            && stepsLeft > 0
+            && !budget.isSpent();
         outer++) {
       if (travelling) {
         path.loosen(TRAVELLING_SHARE);
-      } else if (outer > 0) {
+      } else if (!fresh) {
         path.predict();
       }
+      fresh = false;
       double before = path.gamma();
+      double[] origin = parametersOf(path, chosen);
       path.analyze(budget);
       boolean moving = true;
       for (int step = 1; moving && step <= MOST_CORRECTORS && !budget.isSpent(); step++) {
         moving = path.correct(budget);
+        stepsLeft--;
         if (!moving || step % STEPS_PER_REPORT == 0 || budget.isSpent()) {
-          offer(chosen.freeStates() > 0 ? form.parametersOf(path.gain()) : path.parameters());
+          offer(parametersOf(path, chosen));
         }
       }
       travelling = moving && path.gamma() < (1 - FAR) * before;
       unfinished = moving && !travelling ? unfinished + 1 : 0;
       gainBound = path.isGainBound();
+      if (moving && extrapolate(origin, parametersOf(path, chosen))) {
+        path = CentralPath.from(chosen, best, 0, LATER_SHARE).orElse(path);
+        travelling = false;
+        unfinished = 0;
+        fresh = true;
+        continue;
+      }
       if (path.mu() <= LAST_SHARE * Math.max(path.gamma(), negligible)) {
         return !moving;
       }
     }
     return false;
+  }
+
+  private double[] parametersOf(CentralPath path, CentralPath.Setting chosen) {
+    return chosen.freeStates() > 0 ? form.parametersOf(path.gain()) : path.parameters();
+  }
+
+  /**
+   * Goes on in the direction in which a corrector has crept, while the norm falls, and says whether
+   * that paid. The product of X and K can keep steps short where the norm itself has a straight
+   * valley.
+   */
+  private boolean extrapolate(double[] from, double[] to) {
+    double before = incumbent.value();
+    double last = Double.POSITIVE_INFINITY;
+    double[] direction = Vectors.sum(to, -1, from);
+    for (int i = 0; i < MOST_DOUBLINGS && !budget.isSpent(); i++) {
+      InteriorStart trial =
+          InteriorStart.of(setting, Vectors.sum(to, Math.pow(2, i) - 1, direction));
+      double value =
+          trial.isFeasible()
+              ? form.task().measure(form.coreOf(setting.map().at(trial.parameters()))).value()
+              : last;
+      if (!(value < last)) {
+        break;
+      }
+      last = value;
+      if (value < (1 - FAR) * incumbent.value()) {
+        offer(trial.parameters());
+      }
+    }
+    return incumbent.value() < before;
   }
 
   private void offer(double[] parameters) {

@@ -2,8 +2,8 @@ package org.loopwright.engine.synthesis.bmi;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.loopwright.engine.analysis.FrequencyGrid;
 import org.loopwright.engine.linalg.Cholesky;
+import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Eigen;
 import org.loopwright.engine.linalg.LeastSquares;
 import org.loopwright.engine.linalg.Matrix;
@@ -58,7 +58,10 @@ final class SylvesterBlock implements LyapunovBlock {
         Svd.of(coordinates.times(triangle.block(size, 2 * size, size, 2 * size).transposed()));
     int inputs = Math.min(disturbances, size);
     v = Matrix.build(size, inputs, (i, j) -> rest.u().get(i, j) * rest.value(j));
-    double rate = FrequencyGrid.Band.of(Eigen.valuesOf(f)).middle();
+    double rate =
+        Math.max(
+            1e-8 * rest.value(0),
+            Eigen.valuesOf(f).stream().mapToDouble(Complex::abs).sorted().toArray()[size / 2]);
     damping =
         Matrix.build(
             inputs,
