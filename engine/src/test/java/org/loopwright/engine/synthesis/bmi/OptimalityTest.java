@@ -132,7 +132,8 @@ class OptimalityTest {
               coordinates.gainChanges(loop.parameters()).stream().map(LoopSample::doubled).toList(),
               loop.peaks().get(0).frequency(),
               1);
-      Matrix d = RandomLoops.matrix(random, coordinates.size(), 1).times(1e-5);
+      Matrix direction = RandomLoops.matrix(random, coordinates.size(), 1);
+      Matrix d = direction.times(2e-3 / coordinates.steps().times(direction).norm());
       double ahead =
           LoopSample.of(plant, map, coordinates.moved(loop.parameters(), d)).orElseThrow().norm();
       double behind =
