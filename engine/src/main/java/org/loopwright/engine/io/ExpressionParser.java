@@ -3,14 +3,19 @@ package org.loopwright.engine.io;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import org.loopwright.engine.analysis.Staircase;
+import org.loopwright.engine.io.ranges.Realization;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.model.Delta;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.model.UncertainSystem;
+import org.loopwright.engine.model.Uncertainty;
 import org.loopwright.engine.model.ZeroPoleGain;
 
 /**
@@ -28,6 +33,7 @@ public final class ExpressionParser {
 
   private final String text;
   private final Map<String, Double> parameters;
+  private final List<Delta> ranges;
   private final double sampleTime;
   private int position;
   private int depth;
@@ -36,6 +42,7 @@ public final class ExpressionParser {
   private ExpressionParser(Formula formula, double sampleTime) {
     text = Numbers.plain(formula.body());
     parameters = formula.values();
+    ranges = formula.ranges();
     this.sampleTime = sampleTime;
   }
 
@@ -52,7 +59,9 @@ public final class ExpressionParser {
       if (parser.peek() != 0) {
         throw parser.fault(parser.peek() == ')' ? "this ')' closes nothing" : parser.unexpected());
       }
-      return parser.model(rows, text.strip());
+      return parser
+          .model(rows, text.strip())
+          .withUncertainty(Uncertainty.NONE.withFractional(parser.family(rows)));
     } catch (NumericalException overflow) {
       throw parser.fault("the numbers are too large");
     }
@@ -92,6 +101,25 @@ public final class ExpressionParser {
       }
     }
     return new Model(Staircase.minimal(sum), delay, expression);
+  }
+
+  private Optional<UncertainSystem> family(List<List<Factored>> rows) {
+    return rows.stream().flatMap(List::stream).allMatch(entry -> entry.uncertain().isEmpty())
+        ? Optional.empty()
+        : Realization.of(
+            rows.stream().map(row -> row.stream().map(Factored::ratio).toList()).toList(),
+            ranges,
+            sampleTime);
+  }
+
+  /** Refuses a range where no linear fractional model can hold it. */
+  private Factored certain(Factored value) {
+    if (value.uncertain().isPresent()) {
+      throw fault(
+          "a parameter with a range may be added, multiplied, divided and raised to a whole power,"
+              + " but cannot set a delay, a root or an exponent");
+    }
+    return value;
   }
 
   private ZeroPoleGain system(Factored value) {
@@ -190,9 +218,11 @@ public final class ExpressionParser {
     if (exponent == null) {
       return base;
     }
-    double n = exponent.gain();
-    if (base.isConstant() && exponent.isConstant()) {
-      return checked(Factored.constant(Math.pow(base.gain(), n)));
+    double n = certain(exponent).gain();
+    if (base.isConstant()
+        && exponent.isConstant()
+        && (base.uncertain().isEmpty() || n != Math.rint(n))) {
+      return checked(Factored.constant(Math.pow(certain(base).gain(), n)));
     }
     if (!exponent.isConstant() || n != Math.rint(n) || Math.abs(n) > MOST_ROOTS) {
       throw fault(
@@ -227,17 +257,19 @@ public final class ExpressionParser {
       return Factored.constant(Math.PI);
     }
     if (name.equals("exp") && sampleTime == 0) {
-      return exponential(parenthesized());
+      return exponential(certain(parenthesized()));
     }
     if (name.equals("sqrt")) {
-      Factored argument = parenthesized();
+      Factored argument = certain(parenthesized());
       if (!argument.isConstant() || argument.gain() < 0) {
         throw fault("sqrt takes a number that is not negative");
       }
       return Factored.constant(Math.sqrt(argument.gain()));
     }
     if (parameters.containsKey(name)) {
-      return Factored.constant(parameters.get(name));
+      return ranges.stream().anyMatch(range -> range.name().equals(name))
+          ? Factored.parameter(name, parameters.get(name))
+          : Factored.constant(parameters.get(name));
     }
     position = start;
     throw fault(

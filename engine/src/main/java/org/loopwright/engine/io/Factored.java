@@ -2,19 +2,48 @@ package org.loopwright.engine.io;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
+import org.loopwright.engine.io.ranges.Ratio;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Polynomial;
 
 /**
  * The value of an expression while it is parsed: a gain, zeros, poles and a delay. Products keep
  * their factors, so that typed roots suffer no rounding, and equal ones cancel.
+ *
+ * @param uncertain the same value as a function of the parameters that have ranges, if it holds any
  */
-record Factored(double gain, List<Complex> zeros, List<Complex> poles, double delay) {
+record Factored(
+    double gain,
+    List<Complex> zeros,
+    List<Complex> poles,
+    double delay,
+    Optional<Ratio> uncertain) {
+  Factored(double gain, List<Complex> zeros, List<Complex> poles, double delay) {
+    this(gain, zeros, poles, delay, Optional.empty());
+  }
+
   static final Factored VARIABLE = new Factored(1, List.of(Complex.ZERO), List.of(), 0);
 
   static Factored constant(double value) {
     return new Factored(value, List.of(), List.of(), 0);
+  }
+
+  static Factored parameter(String name, double value) {
+    return new Factored(value, List.of(), List.of(), 0, Optional.of(Ratio.parameter(name)));
+  }
+
+  Ratio ratio() {
+    return uncertain.orElseGet(() -> Ratio.of(gain, zeros, poles));
+  }
+
+  private Factored carrying(Factored a, Factored b, BinaryOperator<Ratio> operation) {
+    return a.uncertain.isEmpty() && b.uncertain.isEmpty()
+        ? this
+        : new Factored(
+            gain, zeros, poles, delay, Optional.of(operation.apply(a.ratio(), b.ratio())));
   }
 
   boolean isConstant() {
@@ -23,18 +52,23 @@ record Factored(double gain, List<Complex> zeros, List<Complex> poles, double de
 
   Factored times(Factored other) {
     return cancelled(
-        gain * other.gain,
-        joined(zeros, other.zeros),
-        joined(poles, other.poles),
-        delay + other.delay);
+            gain * other.gain,
+            joined(zeros, other.zeros),
+            joined(poles, other.poles),
+            delay + other.delay)
+        .carrying(this, other, Ratio::times);
   }
 
   Factored inverse() {
-    return new Factored(1 / gain, poles, zeros, 0.0 - delay);
+    return new Factored(1 / gain, poles, zeros, 0.0 - delay, uncertain.map(Ratio::inverse));
   }
 
   /** The sum over the least common denominator, for terms with the same delay. */
   Factored plus(Factored other) {
+    return nominalSum(other).carrying(this, other, Ratio::plus);
+  }
+
+  private Factored nominalSum(Factored other) {
     if (gain == 0 || other.gain == 0) {
       return gain == 0 ? other : this;
     }

@@ -20,7 +20,9 @@ final class ModelJson {
   private ModelJson() {}
 
   static Model read(JsonInput in) {
-    Model model = withoutData(in);
+    Model stated = withoutData(in);
+    Model model =
+        in.find("uncertainty").map(given -> UncertaintyJson.read(given, stated)).orElse(stated);
     LinearSystem system = model.rational();
     return model
         .withMeasured(
@@ -45,6 +47,9 @@ final class ModelJson {
     if (!expression.isEmpty() && !in.has("num") && !in.has("den") && !in.has("A") && !in.has("D")) {
       Model typed =
           in.get("expression").placing(() -> ExpressionParser.parse(expression, sampleTime));
+      if (delay != 0 && typed.uncertainty().isPresent()) {
+        throw in.get("delay").fault("with ranges, write the delay in the expression");
+      }
       return delay == 0
           ? typed
           : in.placing(() -> new Model(typed.rational(), typed.delay() + delay, ""));
@@ -138,6 +143,9 @@ final class ModelJson {
       out.set("poles", JsonOutput.roots(factored.poles()));
       out.put("gain", factored.gain());
     }
+    Optional.of(UncertaintyJson.write(model))
+        .filter(node -> !node.isEmpty())
+        .ifPresent(node -> out.set("uncertainty", node));
     model
         .measured()
         .ifPresent(

@@ -75,6 +75,9 @@ final class ProblemJson {
     } else {
       GeneralizedProblem given = (GeneralizedProblem) problem;
       write(given.plant(), out);
+      given
+          .uncertainty()
+          .ifPresent(family -> out.set("uncertainty", UncertaintyJson.write(family)));
       given.otherPlants().forEach(other -> write(other, out.withArray("otherPlants").addObject()));
     }
   }

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.loopwright.engine.analysis.Sampling;
 import org.loopwright.engine.io.content.Content;
 import org.loopwright.engine.io.table.Table;
+import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.problem.GeneralizedProblem;
@@ -171,9 +172,11 @@ public final class ProjectFile {
 
   private static Problem problem(JsonInput in) {
     if (ProblemJson.isGeneralized(in)) {
+      GeneralizedPlant plant = ProblemJson.generalizedPlant(in);
       return new GeneralizedProblem(
-          ProblemJson.generalizedPlant(in),
-          in.items("otherPlants").stream().map(ProblemJson::generalizedPlant).toList());
+          plant,
+          in.items("otherPlants").stream().map(ProblemJson::generalizedPlant).toList(),
+          in.find("uncertainty").map(given -> UncertaintyJson.read(given, plant)));
     }
     Model plant = plant(in);
     JsonInput weights = in.get("weights");

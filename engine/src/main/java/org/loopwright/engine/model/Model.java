@@ -18,7 +18,8 @@ public record Model(
     double delay,
     String expression,
     Optional<MeasuredResponse> measured,
-    boolean restsOnData) {
+    boolean restsOnData,
+    Uncertainty uncertainty) {
   private static final int MOST_DELAY_SAMPLES = 500;
 
   /** Checks the delay and the data. */
@@ -26,6 +27,10 @@ public record Model(
     if (measured.map(data -> !data.suits(rational)).orElse(restsOnData)) {
       throw new InputException(
           "measured", "there must be a response with the model's inputs, outputs and sample time");
+    }
+    if (!uncertainty.suits(rational)) {
+      throw new InputException(
+          "uncertainty", "it must have the model's inputs, outputs and sample time");
     }
     if (!(delay >= 0 && Double.isFinite(delay))) {
       throw new InputException("delay", "it must be zero or a positive number of seconds");
@@ -43,18 +48,52 @@ public record Model(
     }
   }
 
+  /** A model without uncertainty. */
+  public Model(
+      LinearSystem rational,
+      double delay,
+      String expression,
+      Optional<MeasuredResponse> measured,
+      boolean restsOnData) {
+    this(rational, delay, expression, measured, restsOnData, Uncertainty.NONE);
+  }
+
   /** A model without data. */
   public Model(LinearSystem rational, double delay, String expression) {
     this(rational, delay, expression, Optional.empty(), false);
   }
 
   public Model withMeasured(Optional<MeasuredResponse> data) {
-    return new Model(rational, delay, expression, data, restsOnData && data.isPresent());
+    return new Model(
+        rational, delay, expression, data, restsOnData && data.isPresent(), uncertainty);
   }
 
   /** This model, resting on its data if it has any and that is wanted. */
   public Model restingOnData(boolean wanted) {
-    return new Model(rational, delay, expression, measured, wanted && measured.isPresent());
+    return new Model(
+        rational, delay, expression, measured, wanted && measured.isPresent(), uncertainty);
+  }
+
+  public Model withUncertainty(Uncertainty other) {
+    return new Model(rational, delay, expression, measured, restsOnData, other);
+  }
+
+  /**
+   * The linear fractional model of the rational part, which has no block if the model is certain.
+   */
+  public UncertainSystem family() {
+    return uncertainty.around(rational);
+  }
+
+  /** That model, with the delay realized as by {@link #withPade}. */
+  public UncertainSystem familyWithPade(int order) {
+    return family()
+        .after(
+            new Model(
+                    StateSpace.identity(rational.inputs()).withSampleTime(rational.sampleTime()),
+                    delay,
+                    "")
+                .withPade(order));
   }
 
   public static Model of(LinearSystem rational) {

@@ -6,6 +6,7 @@ import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.LinearSystem;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.model.UncertainSystem;
 
 /** A control problem: find the controller that makes a closed-loop map small. */
 public sealed interface Problem permits WeightedProblem, GeneralizedProblem {
@@ -44,6 +45,25 @@ public sealed interface Problem permits WeightedProblem, GeneralizedProblem {
     return this;
   }
 
+  /**
+   * Whether the first plant has an uncertainty. Designs are measured on its nominal model unless
+   * they say otherwise.
+   */
+  boolean isUncertain();
+
+  /**
+   * The linear fractional model of the first plant, without weights or delay. It has no block if
+   * the plant is certain.
+   */
+  UncertainSystem family();
+
+  /**
+   * The certain problem of the first plant for one Δ, which has the plant's sample time.
+   *
+   * @throws NumericalException if that plant is not well posed
+   */
+  Problem at(StateSpace delta);
+
   /** The problem for each plant of its set alone, the first plant first. */
   List<Problem> members();
 
@@ -76,6 +96,7 @@ public sealed interface Problem permits WeightedProblem, GeneralizedProblem {
     }
     return new GeneralizedProblem(
         ((GeneralizedProblem) this).plant(),
-        added.stream().map(other -> ((GeneralizedProblem) other).plant()).toList());
+        added.stream().map(other -> ((GeneralizedProblem) other).plant()).toList(),
+        ((GeneralizedProblem) this).uncertainty());
   }
 }

@@ -20,6 +20,7 @@ import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.Pade;
 import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.model.UncertainSystem;
 
 /**
  * A problem as solvers see it: a continuous generalized plant of finite order, for a core
@@ -83,31 +84,53 @@ public final class StandardForm {
 
   /** The form with a Padé approximation of a given order. */
   public static StandardForm of(Problem problem, int padeOrder) {
+    return of(problem, padeOrder, false);
+  }
+
+  /**
+   * This form for the problem's whole {@link Problem#family() family}. Its plant has the channels
+   * of Δ first among w and z.
+   */
+  public StandardForm withUncertainty() {
+    StandardForm open = of(problem, padeOrder, true);
+    return heldStates() > open.heldStates() ? open.withIntegrators() : open;
+  }
+
+  private static StandardForm of(Problem problem, int padeOrder, boolean uncertain) {
     if (!(problem instanceof WeightedProblem weighted)) {
       GeneralizedPlant given = ((GeneralizedProblem) problem).plant();
       return new StandardForm(
           problem,
           0,
-          given.with(InputException.within("A", () -> Bilinear.toContinuous(given.system()))),
+          given.with(
+              InputException.within(
+                  "A",
+                  () ->
+                      Bilinear.toContinuous(
+                          uncertain ? problem.family().system() : given.system()))),
           StateSpace.identity(given.measurements()),
           StateSpace.identity(given.controls()),
           Matrix.zeros(given.measurements(), 0));
     }
-    StateSpace g =
-        InputException.within(
-            "plant", () -> Bilinear.toContinuous(weighted.plant().withPade(padeOrder)));
+    UncertainSystem stated =
+        uncertain
+            ? weighted.plant().familyWithPade(padeOrder)
+            : new UncertainSystem(weighted.plant().withPade(padeOrder), List.of());
+    UncertainSystem family =
+        stated.with(InputException.within("plant", () -> Bilinear.toContinuous(stated.system())));
+    StateSpace g = family.centre();
     if (weighted.isLoopShaping()) {
       StateSpace w1 = weighted.weightImage("W1").orElseThrow();
       StateSpace w2 = weighted.weightImage("W2").orElseThrow();
       return new StandardForm(
           problem,
           padeOrder,
-          Wiring.fourBlock(w1.then(g).then(w2)),
+          Wiring.fourBlock(family.after(w1).then(w2)),
           w2,
           w1,
           Matrix.zeros(g.outputs(), 0));
     }
-    Wiring.Parts parts = Wiring.parts(weighted.weights().scheme(), g, weighted::weightImage);
+    Wiring.Parts parts = Wiring.parts(weighted.weights().scheme(), family, weighted::weightImage);
     SpectralSplit w1 = SpectralSplit.of(parts.w1());
     StateSpace held = asPlainIntegrals(w1.persistent());
     int k = held.order();
@@ -116,7 +139,10 @@ public final class StandardForm {
         parts.inputs().append(StateSpace.identity(g.inputs())).then(parts.core().system());
     StateSpace system =
         open.then(
-            held.plus(w1.stable()).append(parts.otherOutputs()).append(StateSpace.identity(p)));
+            StateSpace.identity(family.channels())
+                .append(held.plus(w1.stable()))
+                .append(parts.otherOutputs())
+                .append(StateSpace.identity(p)));
     Matrix xi = Matrix.identity(system.order()).rowRange(open.order(), open.order() + k);
     StateSpace extended =
         new StateSpace(

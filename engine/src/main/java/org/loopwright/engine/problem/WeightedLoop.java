@@ -1,5 +1,6 @@
 package org.loopwright.engine.problem;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
@@ -11,7 +12,9 @@ import org.loopwright.engine.linalg.ComplexMatrix;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.linalg.Sylvester;
+import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.model.UncertainSystem;
 
 /**
  * The closed-loop map that a problem asks to be small, for a finished controller. It is built from
@@ -97,23 +100,36 @@ public final class WeightedLoop {
    * shaping, whose weights need not have a proper inverse.
    */
   public Optional<StateSpace> realization() {
+    return realization(false);
+  }
+
+  /** The same for the problem's family, with the channels of Δ first and left open. */
+  public Optional<StateSpace> uncertainRealization() {
+    return realization(true);
+  }
+
+  private Optional<StateSpace> realization(boolean uncertain) {
     if (!(problem instanceof WeightedProblem weighted)) {
-      return Optional.of(((GeneralizedProblem) problem).plant().close(controller));
+      GeneralizedPlant plant = ((GeneralizedProblem) problem).plant();
+      return Optional.of(
+          (uncertain ? plant.with(problem.family().system()) : plant).close(controller));
     }
     if (weighted.isLoopShaping()) {
       return Optional.empty();
     }
-    Wiring.Parts parts =
-        Wiring.parts(
-            weighted.weights().scheme(),
-            weighted.plant().withPade(loop.padeOrder()),
-            weighted::weight);
+    UncertainSystem family =
+        uncertain
+            ? weighted.plant().familyWithPade(loop.padeOrder())
+            : new UncertainSystem(weighted.plant().withPade(loop.padeOrder()), List.of());
+    int q = family.channels();
+    Wiring.Parts parts = Wiring.parts(weighted.weights().scheme(), family, weighted::weight);
     StateSpace inner = parts.inputs().then(parts.core().close(controller)).balanced();
     SpectralSplit w1 = SpectralSplit.of(parts.w1());
-    StateSpace outer = inner.then(w1.stable().append(parts.otherOutputs()));
+    StateSpace outer =
+        inner.then(StateSpace.identity(q).append(w1.stable()).append(parts.otherOutputs()));
     // A state ξ of W1's persistent part is hidden if ξ − X x is not driven, and then equals X x.
     StateSpace held = w1.persistent();
-    StateSpace error = inner.block(0, held.inputs(), 0, inner.inputs());
+    StateSpace error = inner.block(q, q + held.inputs(), 0, inner.inputs());
     Matrix x =
         held.order() == 0
             ? Matrix.zeros(0, inner.order())
@@ -125,8 +141,8 @@ public final class WeightedLoop {
     }
     Matrix readout =
         Matrix.blockDiagonal(
-            held.c().times(x),
-            Matrix.zeros(outer.outputs() - held.outputs(), outer.order() - inner.order()));
+            Matrix.above(Matrix.zeros(q, inner.order()), held.c().times(x)),
+            Matrix.zeros(outer.outputs() - held.outputs() - q, outer.order() - inner.order()));
     return Optional.of(
         new StateSpace(
             outer.a(), outer.b(), outer.c().plus(readout), outer.d(), outer.sampleTime()));

@@ -11,6 +11,7 @@ import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.LinearSystem;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.model.UncertainSystem;
 
 /**
  * A plant under u = K (r − y), with weights on its closed loop. With a sampled plant, continuous
@@ -48,6 +49,21 @@ public record WeightedProblem(Model plant, Weights weights, List<Model> otherPla
         : Stream.concat(Stream.of(plant), otherPlants.stream())
             .<Problem>map(member -> new WeightedProblem(member, weights))
             .toList();
+  }
+
+  @Override
+  public UncertainSystem family() {
+    return plant.family();
+  }
+
+  @Override
+  public boolean isUncertain() {
+    return plant.uncertainty().isPresent();
+  }
+
+  @Override
+  public Problem at(StateSpace delta) {
+    return new WeightedProblem(new Model(family().at(delta), plant.delay(), ""), weights);
   }
 
   @Override

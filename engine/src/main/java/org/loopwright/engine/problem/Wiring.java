@@ -1,11 +1,14 @@
 package org.loopwright.engine.problem;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.loopwright.engine.analysis.FeedbackLoop;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.model.UncertainSystem;
 
 /** The interconnections behind the weighting schemes. */
 public final class Wiring {
@@ -65,6 +68,72 @@ public final class Wiring {
                 error),
             plant.sampleTime());
     return new GeneralizedPlant(system, m, p);
+  }
+
+  /** The four-block plant of a family, with the channels of Δ first among w and z. */
+  static GeneralizedPlant fourBlock(UncertainSystem family) {
+    StateSpace centre = family.centre();
+    List<Integer> groups = List.of(centre.outputs(), centre.inputs());
+    return exposing(fourBlock(family.system()), family.channels(), groups, groups);
+  }
+
+  /**
+   * Takes a scheme that has been wired around a whole linear fractional model, so that every group
+   * of signals begins with q channels of Δ. Those of u become w<sub>Δ</sub>, those of y give
+   * z<sub>Δ</sub>, and the others are dropped.
+   */
+  private static GeneralizedPlant exposing(
+      GeneralizedPlant wired, int q, List<Integer> disturbances, List<Integer> errors) {
+    if (q == 0) {
+      return wired;
+    }
+    int controls = wired.controls() - q;
+    int measurements = wired.measurements() - q;
+    return new GeneralizedPlant(
+        StateSpace.gain(picker(q, 1, disturbances, controls).transposed())
+            .then(wired.system())
+            .then(StateSpace.gain(picker(q, -1, errors, measurements))),
+        controls,
+        measurements);
+  }
+
+  /**
+   * The first q signals of the last group, with a sign, and then all but the first q of each group.
+   */
+  private static Matrix picker(int q, double sign, List<Integer> groups, int last) {
+    Matrix tails =
+        Stream.concat(groups.stream(), Stream.of(last))
+            .map(size -> Matrix.identity(q + size).rowRange(q, q + size))
+            .reduce(Matrix::blockDiagonal)
+            .orElseThrow();
+    int first = tails.columns() - last - q;
+    return Matrix.above(
+        Matrix.identity(tails.columns()).rowRange(first, first + q).times(sign), tails);
+  }
+
+  /**
+   * Wires a scheme around a family. The channels of Δ come first in the plant, and in the weight on
+   * its inputs.
+   */
+  static Parts parts(
+      Scheme scheme, UncertainSystem family, Function<String, Optional<StateSpace>> weights) {
+    StateSpace centre = family.centre();
+    Parts certain = parts(scheme, centre, weights);
+    int q = family.channels();
+    int p = centre.outputs();
+    return q == 0
+        ? certain
+        : new Parts(
+            scheme == Scheme.FOUR_BLOCK
+                ? fourBlock(family)
+                : exposing(
+                    mixedSensitivity(family.system()),
+                    q,
+                    List.of(p),
+                    List.of(p, centre.inputs(), p)),
+            StateSpace.identity(q).append(certain.inputs),
+            certain.w1,
+            certain.otherOutputs);
   }
 
   /**

@@ -20,6 +20,14 @@ public interface Solver {
     return false;
   }
 
+  /**
+   * Whether it designs for the plant's whole uncertainty, so that a better nominal value is no
+   * reason to prefer another design.
+   */
+  default boolean isRobust() {
+    return false;
+  }
+
   /** Whether the task must come with the full-order controller. */
   default boolean needsFullOrder() {
     return false;

@@ -134,6 +134,26 @@ public final class Task {
     return modelled;
   }
 
+  /** The same task for other plants under the same weights. */
+  public Task on(Problem other) {
+    Task moved = of(other, goals, structure);
+    moved.order = order;
+    moved.seed = seed;
+    moved.shaped = shaped;
+    moved.starts = starts;
+    moved.local = local;
+    return moved;
+  }
+
+  /** Why no robust method applies; nothing if one may. */
+  public Optional<String> uncertaintyObjection() {
+    return !problem.isUncertain()
+        ? Optional.of("the plant has no uncertainty; give a parameter a range, as in k = 1..2")
+        : problem.members().size() > 1 || problem.restsOnData()
+            ? Optional.of("it needs the model of a single plant")
+            : Optional.empty();
+  }
+
   /** The task of searching from the starts and the parameters' values alone, if there are any. */
   public Task nearStarts() {
     return changed(copy -> copy.local = true);

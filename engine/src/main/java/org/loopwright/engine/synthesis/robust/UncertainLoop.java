@@ -1,0 +1,63 @@
+package org.loopwright.engine.synthesis.robust;
+
+import java.util.Optional;
+import org.loopwright.engine.analysis.Poles;
+import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.model.Bilinear;
+import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.model.UncertainSystem;
+import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.StandardForm;
+import org.loopwright.engine.problem.WeightedLoop;
+
+/**
+ * The closed loop of a finished controller with Δ left open, in continuous time and with any delay
+ * approximated.
+ */
+public final class UncertainLoop {
+  private static final double AGREEMENT = 1e-7;
+
+  private UncertainLoop() {}
+
+  /**
+   * The map from (w<sub>Δ</sub>, w) to (z<sub>Δ</sub>, z); nothing if it has no stable realization
+   * at Δ = 0.
+   */
+  public static Optional<UncertainSystem> weighted(Problem problem, StateSpace controller) {
+    Problem first = problem.members().get(0);
+    try {
+      Optional<StateSpace> closed =
+          first.isLoopShaping()
+              ? shaped(first, controller)
+              : WeightedLoop.of(first, controller).uncertainRealization();
+      return closed
+          .filter(Poles::areStable)
+          .map(Bilinear::toContinuous)
+          .map(StateSpace::balanced)
+          .map(first.family()::with);
+    } catch (NumericalException illPosed) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * The map from w<sub>Δ</sub> to z<sub>Δ</sub>, without the states of the weights; nothing unless
+   * it is stable.
+   */
+  public static Optional<UncertainSystem> forStability(Problem problem, StateSpace controller) {
+    return weighted(problem.unweighted(), controller).map(UncertainSystem::loop);
+  }
+
+  /**
+   * Loop shaping has a realization only for a controller that holds the weights as they are now.
+   */
+  private static Optional<StateSpace> shaped(Problem problem, StateSpace controller) {
+    StandardForm form = StandardForm.of(problem).withUncertainty();
+    return form.coreOf(controller)
+        .filter(
+            core ->
+                form.deliver(core).packed().minus(controller.packed()).norm()
+                    <= AGREEMENT * controller.packed().norm())
+        .map(form.plant()::close);
+  }
+}

@@ -1,0 +1,199 @@
+package org.loopwright.engine.synthesis.robust;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.loopwright.engine.synthesis.robust.Guarantee.Coverage.CONSTANT;
+import static org.loopwright.engine.synthesis.robust.Guarantee.Coverage.TIME_VARYING;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.loopwright.engine.Fixtures;
+import org.loopwright.engine.RandomSystems;
+import org.loopwright.engine.analysis.HinfNorm;
+import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.model.Delta;
+import org.loopwright.engine.model.Model;
+import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.model.UncertainSystem;
+import org.loopwright.engine.model.Uncertainty;
+import org.loopwright.engine.problem.GeneralizedProblem;
+import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.Scheme;
+import org.loopwright.engine.problem.StandardForm;
+import org.loopwright.engine.service.Request;
+import org.loopwright.engine.synthesis.Budget;
+import org.loopwright.engine.synthesis.Solution;
+import org.loopwright.engine.synthesis.Solver;
+import org.loopwright.engine.synthesis.Task;
+import org.loopwright.engine.synthesis.Verifier;
+
+/** Worst cases and their certified bounds. */
+class RobustAnalysisTest {
+  private static RobustReport analyse(Problem problem, StateSpace controller) {
+    return RobustAnalysis.of(problem, controller, Map.of(), Budget.unlimited(), report -> {});
+  }
+
+  private static Problem sensitivity(Model plant) {
+    return Fixtures.weighted(plant, Scheme.MIXED_SENSITIVITY, "W1", "1");
+  }
+
+  /**
+   * Under a gain of 3, S = (s + a)/(s + a + 3) peaks at |a|/(a + 3) or 1, and the loop is stable
+   * for a > −3.
+   */
+  @Test
+  void oneRealPoleGivesTheExactBounds() {
+    RobustReport report =
+        analyse(sensitivity(Fixtures.model("1/(s+a) where a = -2..0")), StateSpace.gain(3));
+    assertThat(report.worst().measurement().value()).isCloseTo(2, within(1e-6));
+    assertThat(report.worst().sample().values()).containsEntry("a", -2.0);
+    assertThat(report.instability().orElseThrow().scale()).isCloseTo(2, withinPercentage(0.5));
+    for (Guarantee guarantee : report.guarantees()) {
+      assertThat(guarantee.gamma()).isBetween(2.0, 2.01);
+      assertThat(guarantee.margin()).isBetween(1.96, 2.0);
+    }
+  }
+
+  /**
+   * By the small-gain theorem the margin is 1/‖W T‖, and T = 1/(s² + 0.6s + 1) peaks at 1/(0.6
+   * √0.91).
+   */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void unmodelledDynamicsHaveTheMarginOfTheSmallGainTheorem(boolean atOutput) {
+    Model plant =
+        Fixtures.model("1/(s(s+0.6))")
+            .withUncertainty(Uncertainty.NONE.withWeight(Optional.of(Model.gain(0.25)), atOutput));
+    RobustReport report = analyse(sensitivity(plant), StateSpace.gain(1));
+    double margin = 4 * 0.6 * Math.sqrt(0.91);
+    assertThat(report.margin(TIME_VARYING)).isBetween(0.98 * margin, margin);
+    assertThat(report.instability().orElseThrow().scale()).isBetween(margin, 1.005 * margin);
+  }
+
+  /**
+   * A lightly damped oscillator is stable at any stiffness, but can be pumped by one that varies.
+   */
+  @Test
+  void aParametricResonanceIsCertifiedForConstantParametersOnly() {
+    RobustReport report =
+        analyse(
+            sensitivity(Fixtures.model("1/(s^2+0.1s+k) where k = 0.5..1.5")), StateSpace.gain(0.1));
+    assertThat(report.gamma(TIME_VARYING)).isInfinite();
+    assertThat(report.gamma(CONSTANT) / report.worst().measurement().value()).isBetween(1.0, 1.05);
+    assertThat(report.summary()).contains("constant parameters", "nothing if they vary");
+  }
+
+  @Test
+  void anUnstableMemberIsFoundAndNothingIsCertified() {
+    RobustReport report =
+        analyse(sensitivity(Fixtures.model("k/(s+1)^3 where k = 1..9")), StateSpace.gain(1));
+    assertThat(report.summary()).startsWith("The loop is unstable at k = ");
+    assertThat(report.gamma(CONSTANT)).isInfinite();
+    assertThat(report.instability().orElseThrow().sample().values().get("k"))
+        .isCloseTo(8, withinPercentage(0.5));
+    assertThat(report.margin(CONSTANT)).isBetween(0.73, 0.75);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+  void noSampleExceedsAGuarantee(long seed) {
+    RandomSystems random = new RandomSystems(seed);
+    StateSpace system = random.stable(4, 5, 5);
+    UncertainSystem family =
+        new UncertainSystem(system, List.of(Delta.real("a", 2, -1, 1), Delta.real("b", 1, -1, 1)));
+    double radius = 0.8 / HinfNorm.of(family.loop().system()).value();
+    UncertainSystem scaled = family.within(new double[2], new double[] {radius, radius});
+    Problem problem = GeneralizedProblem.of(scaled, 1, 1);
+    RobustReport report = RobustAnalysis.ofGain(problem, StateSpace.gain(0), Budget.unlimited());
+    double sampled =
+        IntStream.range(0, 121)
+            .mapToDouble(
+                i ->
+                    HinfNorm.of(scaled.at(i / 11 / 5.0 - 1, i % 11 / 5.0 - 1).block(0, 1, 0, 1))
+                        .value())
+            .max()
+            .orElseThrow();
+    assertThat(report.worst().measurement().value()).isGreaterThanOrEqualTo(sampled * (1 - 1e-4));
+    assertThat(report.guarantees())
+        .hasSize(3)
+        .allMatch(
+            guarantee ->
+                guarantee.isCertified()
+                    && guarantee.gamma() >= report.worst().measurement().value());
+    assertThat(report.guarantees().get(1).gamma())
+        .isLessThan(1.002 * report.guarantees().get(0).gamma());
+  }
+
+  @Test
+  void aFalseClaimIsRejected() {
+    UncertainSystem loop = new UncertainSystem(Fixtures.system("1/(s+1)"), List.of());
+    Matrix one = Matrix.identity(1);
+    assertThat(new Dissipation(one, one, one, List.of(), List.of(), 1 + 1e-9).holdsFor(loop))
+        .isTrue();
+    assertThat(new Dissipation(one, one, one, List.of(), List.of(), 1).holdsFor(loop)).isFalse();
+    assertThat(
+            new Dissipation(one, one, one.negated(), List.of(), List.of(), 9)
+                .holdsFor(loop.with(Fixtures.system("1/(s-1)"))))
+        .isFalse();
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      value = Scheme.class,
+      names = {"FOUR_BLOCK", "MIXED_SENSITIVITY", "LOOP_SHAPING"})
+  void theOpenLoopOfDeltaClosesToTheMeasuredNorm(Scheme scheme) {
+    Problem problem =
+        Fixtures.byRecipe(
+            Fixtures.model("k/(s^2+2s+a) exp(-0.01s) where k = 8..12, a = 3..5"), scheme, 5);
+    StateSpace controller = Fixtures.design(Request.fullOrder(problem)).controller();
+    double measured =
+        Verifier.measure(
+                problem.at(StateSpace.gain(problem.family().diagonal(0.7, -0.4))),
+                controller,
+                Objective.HINF)
+            .value();
+    assertThat(
+            HinfNorm.of(UncertainLoop.weighted(problem, controller).orElseThrow().at(0.7, -0.4))
+                .value())
+        .isCloseTo(measured, withinPercentage(0.1));
+    StandardForm form = StandardForm.of(problem).withUncertainty();
+    assertThat(
+            HinfNorm.of(
+                    problem
+                        .family()
+                        .with(form.plant().close(form.coreOf(controller).orElseThrow()))
+                        .at(0.7, -0.4))
+                .value())
+        .isCloseTo(measured, withinPercentage(0.1));
+  }
+
+  @Test
+  void tuningOnWorstCasesSucceedsWhereTheNominalDesignFails() {
+    Problem problem =
+        Fixtures.byRecipe(
+            Fixtures.model("(s+k)/(2s^2(s^2+s+k)) where k = 1200..4800"), Scheme.FOUR_BLOCK, 12);
+    Task task = Task.of(problem, Objective.HINF).atOrder(4);
+    Solution robust = new WorstCaseTuning().solve(task, Budget.unlimited(), Solver.Listener.NONE);
+    RobustReport report =
+        RobustAnalysis.ofGain(problem, task.form().deliver(robust.core()), Budget.unlimited());
+    double nominal =
+        WorstCase.search(
+                problem,
+                Fixtures.design(Request.fullOrder(problem)).controller(),
+                task.goals(),
+                Budget.unlimited())
+            .measurement()
+            .value();
+    assertThat(report.worst().measurement().value()).isLessThan(nominal / 1.1);
+    assertThat(report.gamma(CONSTANT) / report.worst().measurement().value()).isBetween(1.0, 1.1);
+    assertThat(robust.notes()).anyMatch(note -> note.contains("is certified"));
+  }
+}
