@@ -30,6 +30,7 @@ import picocli.CommandLine.Parameters;
       DesignCommand.class,
       CompareCommand.class,
       RaceCommand.class,
+      RobustCommand.class,
       ReduceCommand.class,
       SampleCommand.class,
       ImportCommand.class,

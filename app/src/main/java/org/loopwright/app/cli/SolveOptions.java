@@ -17,7 +17,6 @@ import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.service.Methods;
 import org.loopwright.engine.service.Outcome;
-import org.loopwright.engine.synthesis.Solver;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -180,7 +179,7 @@ final class SolveOptions {
   static final class MethodNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Methods.all().stream().map(Solver::name).iterator();
+      return Methods.names().iterator();
     }
   }
 }

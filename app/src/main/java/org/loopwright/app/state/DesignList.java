@@ -24,6 +24,7 @@ final class DesignList {
     return a.role() == b.role()
         && switch (a.role()) {
           case FULL_ORDER -> true;
+          case ROBUST -> a.method().equals(b.method()) && a.order() == b.order();
           case HAND_TUNED -> a.variant().equals(b.variant());
           case REDUCED -> a.order() == b.order() && a.method().equals(b.method());
           case OPTIMIZED, BOUNDED ->

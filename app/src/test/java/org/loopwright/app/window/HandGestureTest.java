@@ -61,8 +61,9 @@ class HandGestureTest extends ChartFixture {
   void aClosedLoopPoleSlidesAlongTheLocus() {
     begin(Factor.of(Kind.GAIN, 2));
     // The poles are −1 ± j √(k − 1).
+    double pixel = 1 / onScreen(Slot.ROOT_LOCUS, -1, 2).distance(onScreen(Slot.ROOT_LOCUS, -1, 1));
     dragTo(Slot.ROOT_LOCUS, poleNear(-1, 1), -1.4, 2);
-    assertThat(value(0, Quantity.GAIN)).isCloseTo(5, withinPercentage(4));
+    assertThat(Math.sqrt(value(0, Quantity.GAIN) - 1)).isCloseTo(2, within(2 * pixel));
     dragTo(Slot.ROOT_LOCUS, poleNear(-1, 2), -1, 0.5);
     assertThat(value(0, Quantity.GAIN)).isCloseTo(1.25, withinPercentage(4));
   }

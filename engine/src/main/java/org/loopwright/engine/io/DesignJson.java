@@ -9,6 +9,7 @@ import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Insight;
 import org.loopwright.engine.synthesis.Measurement;
+import org.loopwright.engine.synthesis.RobustFigures;
 import org.loopwright.engine.synthesis.StopReason;
 
 /** The JSON form of a design, which projects and the command line share. */
@@ -42,6 +43,20 @@ final class DesignJson {
                     .setAll(
                         JsonOutput.pair(
                             "value", reading.value(), "frequency", reading.frequency()))));
+    insight
+        .robust()
+        .ifPresent(
+            figures ->
+                out.set(
+                    "robust",
+                    JsonOutput.pair(
+                            "worstFound", figures.worstFound(), "guaranteed", figures.guaranteed())
+                        .setAll(
+                            JsonOutput.pair(
+                                "guaranteedTimeVarying",
+                                figures.guaranteedTimeVarying(),
+                                "lowerBound",
+                                figures.lowerBound()))));
     out.set("notes", JsonOutput.texts(design.notes()));
     insight
         .parameters()
@@ -67,7 +82,15 @@ final class DesignJson {
                 .toList(),
             in.items("parameters").stream().map(TuningJson::parameter).toList(),
             in.number("stationarity", Double.NaN),
-            in.number("fullOrderValue", Double.NaN));
+            in.number("fullOrderValue", Double.NaN),
+            in.find("robust")
+                .map(
+                    figures ->
+                        new RobustFigures(
+                            figures.number("worstFound", Double.POSITIVE_INFINITY),
+                            figures.number("guaranteed", Double.POSITIVE_INFINITY),
+                            figures.number("guaranteedTimeVarying", Double.POSITIVE_INFINITY),
+                            figures.number("lowerBound", Double.NaN))));
     Design design =
         new Design(
             role,

@@ -1,7 +1,7 @@
 package org.loopwright.engine.service;
 
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.Task;
@@ -17,6 +17,7 @@ import org.loopwright.engine.synthesis.nonsmooth.MultidirectionalSearch;
 import org.loopwright.engine.synthesis.nonsmooth.NonsmoothSynthesis;
 import org.loopwright.engine.synthesis.reduction.ControllerReduction;
 import org.loopwright.engine.synthesis.reduction.Reduction;
+import org.loopwright.engine.synthesis.robust.WorstCaseTuning;
 
 /** The registry of design methods, from which the window and the command line list them. */
 public final class Methods {
@@ -39,9 +40,24 @@ public final class Methods {
           new ControllerReduction(Reduction.Method.BALANCED),
           new ControllerReduction(Reduction.Method.COPRIME));
 
+  private static final List<Solver> ROBUST = List.of(new WorstCaseTuning());
+
   private Methods() {}
 
-  /** Every method. The default for a task is the first that has no objection to it. */
+  /** The methods for uncertain plants, which are never the default. */
+  public static List<Solver> robust() {
+    return ROBUST;
+  }
+
+  /** The name of every method, robust ones too. */
+  public static List<String> names() {
+    return Stream.concat(ALL.stream(), ROBUST.stream()).map(Solver::name).toList();
+  }
+
+  /**
+   * Every method for the nominal plant. The default for a task is the first that has no objection
+   * to it.
+   */
   public static List<Solver> all() {
     return ALL;
   }
@@ -52,17 +68,13 @@ public final class Methods {
    * @throws InputException if there is none
    */
   public static Solver named(String name) {
-    return ALL.stream()
+    return Stream.concat(ALL.stream(), ROBUST.stream())
         .filter(solver -> solver.name().equals(name))
         .findFirst()
         .orElseThrow(
             () ->
                 new InputException(
-                    "method",
-                    "\""
-                        + name
-                        + "\" is none of "
-                        + ALL.stream().map(Solver::name).collect(Collectors.joining(", "))));
+                    "method", "\"" + name + "\" is none of " + String.join(", ", names())));
   }
 
   /** The named method, or the default if the name is empty. It may still object to the task. */

@@ -16,12 +16,16 @@ import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Design.Role;
 import org.loopwright.engine.synthesis.NoDesignException;
+import org.loopwright.engine.synthesis.RobustFigures;
 import org.loopwright.engine.synthesis.Solution;
 import org.loopwright.engine.synthesis.Solvability;
 import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.StopReason;
 import org.loopwright.engine.synthesis.Task;
 import org.loopwright.engine.synthesis.reduction.ControllerReduction;
+import org.loopwright.engine.synthesis.robust.Guarantee;
+import org.loopwright.engine.synthesis.robust.RobustAnalysis;
+import org.loopwright.engine.synthesis.robust.RobustReport;
 
 /** The stages of a request, in order, each handing what it has learnt to the next. */
 final class Plan {
@@ -72,6 +76,10 @@ final class Plan {
 
   void run() {
     List<Task> tasks = tasks();
+    if (!request.method().isEmpty() && Methods.named(request.method()).isRobust()) {
+      designRobustly(Methods.named(request.method()), tasks);
+      return;
+    }
     Task last = tasks.get(tasks.size() - 1);
     Solver solver = Methods.choose(fullOrderMethod().isEmpty() ? request.method() : "", last);
     require(solver, last);
@@ -99,6 +107,38 @@ final class Plan {
     for (int i = 0; i < tasks.size() && !budget.isCancelled() && !isCloseEnough(); i++) {
       solveOrder(tasks.get(i), solver, budget.share(1.0 / (tasks.size() - i)));
     }
+  }
+
+  /** Each design is analysed apart from its solver, and only that analysis gives its guarantee. */
+  private void designRobustly(Solver solver, List<Task> tasks) {
+    if (request.compares() || request.start().isPresent()) {
+      throw new InputException(
+          "method", solver.name() + " makes one robust design, and takes no start");
+    }
+    Task task = tasks.get(0);
+    require(solver, task);
+    Stage stage = stage(Role.ROBUST, task, solver, true);
+    attempt(stage, task, budget.share(0.8), true)
+        .ifPresent(
+            found -> {
+              RobustReport report =
+                  RobustAnalysis.ofGain(
+                      request.problem(), task.form().deliver(found.core()), budget);
+              RobustFigures figures =
+                  new RobustFigures(
+                      report.worst().measurement().value(),
+                      report.gamma(Guarantee.Coverage.CONSTANT),
+                      report.gamma(Guarantee.Coverage.TIME_VARYING),
+                      found.insight().robust().map(RobustFigures::lowerBound).orElse(Double.NaN));
+              job.deliver(
+                  Outcome.Result.of(
+                      task.order(),
+                      stage.design(
+                          Role.ROBUST,
+                          found
+                              .withNote(report.summary())
+                              .withInsight(found.insight().withRobust(figures)))));
+            });
   }
 
   private void require(Solver solver, Task task) {

@@ -108,7 +108,11 @@ final class Stage implements Solver.Listener {
       }
       synchronized (this) {
         best =
-            best == null || design.measurement().isBetterThan(best.measurement()) ? design : best;
+            best == null
+                    || solver.isRobust()
+                    || design.measurement().isBetterThan(best.measurement())
+                ? design
+                : best;
       }
     }
     return true;
@@ -121,9 +125,11 @@ final class Stage implements Solver.Listener {
             ? "Stabilizing "
             : lowest != null && lowest.violation() > 0 ? "Meeting the limits at " : "Optimizing ";
     String text =
-        role == Design.Role.FULL_ORDER
-            ? "Designing at full order"
-            : (role == Design.Role.REDUCED ? "Reducing to " : tuning) + order;
+        role == Design.Role.ROBUST
+            ? "Designing robustly"
+            : role == Design.Role.FULL_ORDER
+                ? "Designing at full order"
+                : (role == Design.Role.REDUCED ? "Reducing to " : tuning) + order;
     return new Progress(
         text,
         done,

@@ -30,7 +30,9 @@ public record Design(
     OPTIMIZED("Optimized"),
     /** Close to an optimized design whose gains ran away, with moderate ones. */
     BOUNDED("Bounded"),
-    HAND_TUNED("Hand-tuned");
+    HAND_TUNED("Hand-tuned"),
+    /** Made for the whole of an uncertain plant. Its value is still that on the nominal one. */
+    ROBUST("Robust");
 
     private final String label;
 
@@ -58,8 +60,14 @@ public record Design(
     return measurement.value();
   }
 
+  /**
+   * Whether it is acceptable and, if it is a robust design, no member of the family was found on
+   * which it fails.
+   */
   public boolean succeeded() {
-    return measurement.isAcceptable();
+    return measurement.isAcceptable()
+        && insight.robust().stream()
+            .noneMatch(figures -> figures.worstFound() == Double.POSITIVE_INFINITY);
   }
 
   /** By what share the value lies above the full-order one; NaN if that is not known. */

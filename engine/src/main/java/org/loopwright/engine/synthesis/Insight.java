@@ -1,6 +1,7 @@
 package org.loopwright.engine.synthesis;
 
 import java.util.List;
+import java.util.Optional;
 import org.loopwright.engine.problem.Parameter;
 
 /**
@@ -20,7 +21,8 @@ public record Insight(
     List<Double> hankelValues,
     List<Parameter> parameters,
     double stationarity,
-    double fullOrderValue) {
+    double fullOrderValue,
+    Optional<RobustFigures> robust) {
   public static final Insight NONE =
       new Insight(List.of(), List.of(), List.of(), Double.NaN, Double.NaN);
 
@@ -31,23 +33,38 @@ public record Insight(
     parameters = List.copyOf(parameters);
   }
 
+  /** The insight of a design for a certain plant. */
+  public Insight(
+      List<Double> history,
+      List<Double> hankelValues,
+      List<Parameter> parameters,
+      double stationarity,
+      double fullOrderValue) {
+    this(history, hankelValues, parameters, stationarity, fullOrderValue, Optional.empty());
+  }
+
+  public Insight withRobust(RobustFigures other) {
+    return new Insight(
+        history, hankelValues, parameters, stationarity, fullOrderValue, Optional.of(other));
+  }
+
   public Insight withHistory(List<Double> other) {
-    return new Insight(other, hankelValues, parameters, stationarity, fullOrderValue);
+    return new Insight(other, hankelValues, parameters, stationarity, fullOrderValue, robust);
   }
 
   public Insight withHankelValues(List<Double> other) {
-    return new Insight(history, other, parameters, stationarity, fullOrderValue);
+    return new Insight(history, other, parameters, stationarity, fullOrderValue, robust);
   }
 
   public Insight withParameters(List<Parameter> other) {
-    return new Insight(history, hankelValues, other, stationarity, fullOrderValue);
+    return new Insight(history, hankelValues, other, stationarity, fullOrderValue, robust);
   }
 
   public Insight withStationarity(double other) {
-    return new Insight(history, hankelValues, parameters, other, fullOrderValue);
+    return new Insight(history, hankelValues, parameters, other, fullOrderValue, robust);
   }
 
   public Insight withFullOrderValue(double other) {
-    return new Insight(history, hankelValues, parameters, stationarity, other);
+    return new Insight(history, hankelValues, parameters, stationarity, other, robust);
   }
 }

@@ -1,6 +1,5 @@
 package org.loopwright.engine.synthesis.robust;
 
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.loopwright.engine.linalg.Enclosure;

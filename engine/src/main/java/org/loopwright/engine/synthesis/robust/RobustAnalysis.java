@@ -34,12 +34,7 @@ public final class RobustAnalysis {
       Budget budget,
       Consumer<RobustReport> progress,
       boolean margins) {
-    if (!problem.isUncertain()) {
-      throw new InputException(
-          "plant",
-          "it has no uncertainty: give a parameter a range, as in k = 1..2, or add a weight for"
-              + " unmodelled dynamics");
-    }
+    require(problem, Map.of());
     if (!problem.isFittedBy(controller)) {
       throw new InputException("design", "it does not fit the present plant");
     }
@@ -79,7 +74,31 @@ public final class RobustAnalysis {
       Map<String, Double> rates,
       Budget budget,
       Consumer<RobustReport> progress) {
+    require(problem, rates);
     return new RobustAnalysis(problem, controller, budget, progress, true).prove(true);
+  }
+
+  /**
+   * Throws an {@link InputException} if the plant is certain, or a rate is not that of one of its
+   * parameters.
+   */
+  public static void require(Problem problem, Map<String, Double> rates) {
+    if (!problem.isUncertain()) {
+      throw new InputException(
+          "plant",
+          "it has no uncertainty: give a parameter a range, as in k = 1..2, or add a weight for"
+              + " unmodelled dynamics");
+    }
+    rates.forEach(
+        (name, rate) -> {
+          if (!(rate >= 0 && Double.isFinite(rate))
+              || problem.family().deltas().stream()
+                  .noneMatch(delta -> delta.isReal() && delta.name().equals(name))) {
+            throw new InputException(
+                "rate of " + name,
+                "it must be finite and not negative, and belong to a parameter with a range");
+          }
+        });
   }
 
   /** The worst case and the bounds on γ, without the stability margins. */

@@ -22,8 +22,8 @@ import org.loopwright.engine.synthesis.nonsmooth.NonsmoothSynthesis;
 /**
  * Robust tuning of any structure for any goals (Apkarian, Dao and Noll 2015): tune on a set of
  * cases, add the worst case of the result, and repeat until the set holds it. The search for that
- * case is local, so the result is then certified by a {@link RobustAnalysis}. It is aimed at
- * constant parameters.
+ * case is local, so the service then has the result certified by a {@link RobustAnalysis}. It is
+ * aimed at constant parameters.
  */
 public final class WorstCaseTuning implements Solver {
   private static final int MOST_CASES = 16;
@@ -53,9 +53,9 @@ public final class WorstCaseTuning implements Solver {
 
   @Override
   public Solution solve(Task task, Budget budget, Listener listener) {
-    Budget tuning = budget.share(0.8);
+
     Problem cases = task.problem();
-    Solution tuned = new NonsmoothSynthesis().solve(task, tuning.share(0.3), Listener.NONE);
+    Solution tuned = new NonsmoothSynthesis().solve(task, budget.share(0.3), Listener.NONE);
     Solution best = tuned;
     WorstCase bestWorst = null;
     boolean settled = false;
@@ -81,31 +81,23 @@ public final class WorstCaseTuning implements Solver {
       }
       Measurement known = Verifier.measure(cases, controller, task.goals());
       settled = !known.stable() || isCovered(worst.measurement(), known);
-      if (tuning.isSpent()) {
-        break;
-      }
+
       if (!settled) {
         cases = joined(cases, worst.sample(), task.problem());
         tuned =
             new NonsmoothSynthesis()
-                .solve(from(task.on(cases), tuned), tuning.share(0.5), Listener.NONE);
+                .solve(from(task.on(cases), tuned), budget.share(0.5), Listener.NONE);
       }
     }
-    RobustReport report =
-        RobustAnalysis.ofGain(task.problem(), task.form().deliver(best.core()), budget);
     return new Solution(
             best.core(),
-            tuning.reasonOr(settled ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT),
+            budget.reasonOr(settled ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT),
             "",
             List.of(
                 "It was tuned on "
                     + cases.members().size()
                     + (cases.members().size() == 1 ? " case." : " cases.")))
-        .withInsight(Insight.NONE.withParameters(best.insight().parameters()))
-        .withNote(
-            budget.isSpent() && report.guarantees().isEmpty()
-                ? "It has not been analysed."
-                : report.summary());
+        .withInsight(Insight.NONE.withParameters(best.insight().parameters()));
   }
 
   private static Problem joined(Problem cases, Sample sample, Problem uncertain) {

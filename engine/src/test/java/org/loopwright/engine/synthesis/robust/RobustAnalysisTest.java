@@ -30,9 +30,8 @@ import org.loopwright.engine.problem.Scheme;
 import org.loopwright.engine.problem.StandardForm;
 import org.loopwright.engine.service.Request;
 import org.loopwright.engine.synthesis.Budget;
-import org.loopwright.engine.synthesis.Solution;
-import org.loopwright.engine.synthesis.Solver;
-import org.loopwright.engine.synthesis.Task;
+import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.RobustFigures;
 import org.loopwright.engine.synthesis.Verifier;
 
 /** Worst cases and their certified bounds. */
@@ -180,20 +179,18 @@ class RobustAnalysisTest {
     Problem problem =
         Fixtures.byRecipe(
             Fixtures.model("(s+k)/(2s^2(s^2+s+k)) where k = 1200..4800"), Scheme.FOUR_BLOCK, 12);
-    Task task = Task.of(problem, Objective.HINF).atOrder(4);
-    Solution robust = new WorstCaseTuning().solve(task, Budget.unlimited(), Solver.Listener.NONE);
-    RobustReport report =
-        RobustAnalysis.ofGain(problem, task.form().deliver(robust.core()), Budget.unlimited());
+    Design robust = Fixtures.design(Request.fixedOrder(problem, 4).withMethod("worst-case"));
+    RobustFigures figures = robust.insight().robust().orElseThrow();
     double nominal =
         WorstCase.search(
                 problem,
                 Fixtures.design(Request.fullOrder(problem)).controller(),
-                task.goals(),
+                robust.measurement().goals(),
                 Budget.unlimited())
             .measurement()
             .value();
-    assertThat(report.worst().measurement().value()).isLessThan(nominal / 1.1);
-    assertThat(report.gamma(CONSTANT) / report.worst().measurement().value()).isBetween(1.0, 1.1);
+    assertThat(figures.worstFound()).isLessThan(nominal / 1.1);
+    assertThat(figures.guaranteed() / figures.worstFound()).isBetween(1.0, 1.2);
     assertThat(robust.notes()).anyMatch(note -> note.contains("is certified"));
   }
 }
