@@ -20,6 +20,7 @@ import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.sdp.Sdp;
 import org.loopwright.engine.sdp.SdpSolution;
+import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.bmi.FullOrderLmi;
 
 /**
@@ -73,6 +74,9 @@ final class SdpSuite {
     double[] ours = new double[RUNS];
     double[] theirs = new double[RUNS];
     SdpSolution solution = program.get().solve(() -> false, Sdp.TOLERANCE);
+    for (Budget warmUp = new Budget(2, 1); !warmUp.isSpent(); ) {
+      program.get().solve(() -> false, Sdp.TOLERANCE);
+    }
     String printed = "";
     for (int run = 0; run < RUNS; run++) {
       long began = System.nanoTime();

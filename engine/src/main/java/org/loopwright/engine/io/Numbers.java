@@ -73,8 +73,16 @@ public final class Numbers {
 
   /** Replaces the typographic characters of documents and spreadsheets, one for one. */
   static String plain(String text) {
-    return text.replaceAll("[\u2212\u2013]", "-")
-        .replaceAll("[\u00a0\u202f\ufeff]", " ")
-        .replaceAll("[\u00b7\u00d7\u22c5]", "*");
+    char[] letters = text.toCharArray();
+    for (int i = 0; i < letters.length; i++) {
+      letters[i] =
+          switch (letters[i]) {
+            case '\u2212', '\u2013' -> '-';
+            case '\u00a0', '\u202f', '\ufeff' -> ' ';
+            case '\u00b7', '\u00d7', '\u22c5' -> '*';
+            default -> letters[i];
+          };
+    }
+    return new String(letters);
   }
 }

@@ -9,7 +9,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.StringTokenizer;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.sdp.Sdp;
 import org.loopwright.engine.sdp.SdpSolution;
@@ -30,7 +30,7 @@ public final class SdpaFile {
 
   private static final double BLOCK_BYTES = 800;
 
-  private static final Pattern WORD = Pattern.compile("[^\\s,;(){}\\u00a0]+");
+  private static final String SEPARATORS = " \t\f,;(){}";
 
   private final Iterator<String> lines;
   private final Deque<String> words = new ArrayDeque<>();
@@ -141,7 +141,10 @@ public final class SdpaFile {
       line++;
       String text = Numbers.plain(lines.next()).strip();
       if (!text.isEmpty() && "\"*#%".indexOf(text.charAt(0)) < 0) {
-        WORD.matcher(text).results().forEach(word -> words.add(word.group()));
+        StringTokenizer tokens = new StringTokenizer(text, SEPARATORS);
+        while (tokens.hasMoreTokens()) {
+          words.add(tokens.nextToken());
+        }
       }
     }
     return !words.isEmpty();
@@ -167,11 +170,15 @@ public final class SdpaFile {
     if (remark > 0) {
       words.clear();
     }
-    // Fortran writes its exponents with a D.
-    return Numbers.parse(
-        (remark > 0 ? word.substring(0, remark) : word)
-            .replaceAll("(?<=[\\d.])[dD](?=[-+\\d])", "e"),
-        "line " + line + ", " + what);
+    String number = remark > 0 ? word.substring(0, remark) : word;
+
+    try {
+      // Fortran writes its exponents with a D.
+      return Numbers.parse(
+          isNumeric(number) ? number.replace('D', 'e').replace('d', 'e') : number, what);
+    } catch (InputException unreadable) {
+      throw fault(what + ": " + unreadable.reason());
+    }
   }
 
   private int whole(String what, int least, int most) {
