@@ -1,6 +1,7 @@
 package org.loopwright.engine.linalg;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -153,6 +154,37 @@ public final class Enclosure {
               Matrix.wrap(a.rows(), width, tails),
               Matrix.wrap(a.rows(), width, sizes).times((a.columns() + 2) * ROUNDING)));
     }
+  }
+
+  /**
+   * The solutions X of M X = B; nothing unless every M is proved to be regular. With a rough
+   * inverse R, the error of R B is below any positive Y that exceeds |R (B − M R B)| + |I − R M| Y
+   * (Rump 2010, section 10.5), so the proof does not rest on R.
+   */
+  public Optional<Enclosure> solve(Enclosure right) {
+    Matrix inverse;
+    try {
+      inverse = middle.inverse();
+    } catch (NumericalException singular) {
+      return Optional.empty();
+    }
+    Enclosure rough = of(inverse.times(right.middle));
+    Enclosure residual = of(of(inverse).times(right.minus(times(rough))).largest());
+    Enclosure defect = of(of(Matrix.identity(rows())).minus(of(inverse).times(this)).largest());
+    Matrix error = residual.middle;
+    for (int attempt = 0; attempt < 5; attempt++) {
+      Matrix inflated = error.times(2);
+      error = residual.plus(defect.times(inflated)).largest();
+      if (Arrays.stream(inflated.minus(error).data()).allMatch(room -> room > 0)) {
+        return Optional.of(rough.widened(error));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A positive bound on the size of each entry. */
+  private Matrix largest() {
+    return rounded(middle, radius.plus(middle.magnitudes())).radius;
   }
 
   public Enclosure transposed() {

@@ -1,0 +1,213 @@
+package org.loopwright.engine.synthesis.certificate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.loopwright.engine.linalg.Enclosure;
+import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.model.GeneralizedPlant;
+import org.loopwright.engine.problem.Layout;
+
+/**
+ * The closed loops of all controllers in a box, in coordinates δ that each run from −1 to 1.
+ *
+ * <p>Every packed controller of the box is K₀ + Σ δᵢ Kᵢ for some δ and some K₀ of an enclosure that
+ * holds the rounding. The first coordinates are those of {@link Box#at}. If parameters multiply
+ * each other, as Kd and the filter of a PID do, each product is one more coordinate. That covers
+ * more controllers than the box has, by an amount that falls with the square of its width.
+ *
+ * <p>Not thread-safe.
+ */
+public final class BoxedLoop {
+  private static final double ROUNDING = Math.ulp(1.0);
+
+  final Loops loops;
+  private final Box box;
+  private final double enough;
+  private final Enclosure centre;
+  private final List<Matrix> terms = new ArrayList<>();
+
+  /** Σ δᵢ Kᵢ = {@code spread} Δ {@code gather}, where Δ repeats each δᵢ along its diagonal. */
+  private final List<Matrix> spread = new ArrayList<>();
+
+  private final List<Matrix> gather = new ArrayList<>();
+  private final Map<Integer, List<Probe>> probes = new HashMap<>();
+
+  /** Every layout that is admitted is affine in each parameter alone, so its corners define it. */
+  BoxedLoop(Loops loops, Box box, double enough) {
+    this.loops = loops;
+    this.box = box;
+    this.enough = enough;
+    Matrix[] parts = new Matrix[1 << box.size()];
+    Arrays.setAll(parts, corner -> loops.gainAt(box.at(signsOf(corner))));
+    Matrix sizes = sizesOf(parts);
+    for (int bit = 1; bit < parts.length; bit *= 2) {
+      for (int low = 0; low < parts.length; low++) {
+        if ((low & bit) == 0) {
+          Matrix mean = parts[low | bit].plus(parts[low]).times(0.5);
+          parts[low | bit] = parts[low | bit].minus(parts[low]).times(0.5);
+          parts[low] = mean;
+        }
+      }
+    }
+    // For each part: the layout's own rounding, that of the sums above, and the noise dropped.
+    double roundings = 4.0 * loops.layout.parameters().size() + box.size() + 16;
+    centre = Enclosure.of(parts[0]).widened(sizes.times(parts.length * roundings * ROUNDING));
+    for (int i = 0; i < box.size(); i++) {
+      addTerm(withoutNoise(parts[1 << i], sizes));
+    }
+    IntStream.range(0, parts.length)
+        .filter(product -> Integer.bitCount(product) > 1)
+        .mapToObj(product -> withoutNoise(parts[product], sizes))
+        .filter(term -> term.norm() > 0)
+        .forEach(this::addTerm);
+  }
+
+  /** The loop on the whole box of an inquiry whose task and box have no objection. */
+  public static BoxedLoop of(Inquiry inquiry) {
+    return of(inquiry, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, where a γ is known to be {@link #enough()}. */
+  public static BoxedLoop of(Inquiry inquiry, double enough) {
+    return new BoxedLoop(new Loops(inquiry), inquiry.box(), enough);
+  }
+
+  private double[] signsOf(int corner) {
+    return IntStream.range(0, box.size()).mapToDouble(i -> 2 * (corner >> i & 1) - 1).toArray();
+  }
+
+  /** What each entry's rounding is relative to. In a PID, Kp may cancel the entry of its state. */
+  private Matrix sizesOf(Matrix[] corners) {
+    Matrix most =
+        Matrix.build(
+            corners[0].rows(),
+            corners[0].columns(),
+            (i, j) ->
+                Arrays.stream(corners).mapToDouble(k -> Math.abs(k.get(i, j))).max().orElse(0));
+    Layout.Size size = loops.layout.size();
+    return Matrix.build(
+        most.rows(),
+        most.columns(),
+        (i, j) ->
+            loops.layout.isAffine() || j < size.order() || j >= size.order() + size.measurements()
+                ? most.get(i, j)
+                : most.get(i, j) + most.block(i, i + 1, 0, size.order()).norm());
+  }
+
+  private static Matrix withoutNoise(Matrix term, Matrix sizes) {
+    return Matrix.build(
+        term.rows(),
+        term.columns(),
+        (i, j) -> Math.abs(term.get(i, j)) <= 8 * ROUNDING * sizes.get(i, j) ? 0 : term.get(i, j));
+  }
+
+  private void addTerm(Matrix term) {
+    terms.add(term);
+    Matrix rows = selectorOfRows(term);
+    Matrix columns = selectorOfRows(term.transposed());
+    boolean byRows = rows.rows() <= columns.rows();
+    spread.add(byRows ? rows.transposed() : term.times(columns.transposed()));
+    gather.add(byRows ? rows.times(term) : columns);
+  }
+
+  /** The rows of the identity that pick those of a matrix which are not zero. */
+  private static Matrix selectorOfRows(Matrix matrix) {
+    int[] kept =
+        IntStream.range(0, matrix.rows())
+            .filter(i -> Arrays.stream(matrix.toArray()[i]).anyMatch(entry -> entry != 0))
+            .toArray();
+    return Matrix.build(kept.length, matrix.rows(), (i, j) -> kept[i] == j ? 1 : 0);
+  }
+
+  public Box box() {
+    return box;
+  }
+
+  /** The γ of the best controller known, or infinity. A higher bound than that is of no use. */
+  public double enough() {
+    return enough;
+  }
+
+  /** The number of coordinates δ. */
+  public int coordinates() {
+    return terms.size();
+  }
+
+  /** The states of the closed loop. */
+  public int states() {
+    return plant().order();
+  }
+
+  /** The size of w. */
+  public int inputs() {
+    return plant().disturbances();
+  }
+
+  /** The size of z. */
+  public int outputs() {
+    return plant().errors();
+  }
+
+  private GeneralizedPlant plant() {
+    return loops.members.get(0).undelayed();
+  }
+
+  /** Why the closed loop is not {@link #affine()}; nothing if it is. */
+  public Optional<String> affineObjection() {
+    String cause =
+        loops.members.size() > 1
+            ? "a single plant"
+            : loops.members.get(0).delay() > 0
+                ? "a plant without delay"
+                : plant().d22().norm() > 0
+                    ? "a continuous plant without feedthrough from u to y"
+                    : "";
+    return cause.isEmpty()
+        ? Optional.empty()
+        : Optional.of("this relaxation needs " + cause + "; s-procedure takes this problem");
+  }
+
+  /**
+   * M₀, M₁, … such that the continuous closed loop [A B; C D] from w to z is M₀ + Σ δᵢ Mᵢ, for a
+   * loop without an {@link #affineObjection()}.
+   */
+  public List<Enclosure> affine() {
+    GeneralizedPlant p = plant();
+    Enclosure in = Enclosure.of(Matrix.above(p.b2(), p.d12()));
+    Matrix out = Matrix.beside(p.c2(), p.d21());
+    Enclosure open = Enclosure.of(Matrix.blocks(p.a(), p.b1(), p.c1(), p.d11()));
+    return Stream.concat(
+            Stream.of(open.plus(in.times(centre).times(out))),
+            terms.stream().map(term -> in.times(term).times(out)))
+        .toList();
+  }
+
+  /** K₀. */
+  Enclosure centre() {
+    return centre;
+  }
+
+  Matrix spread() {
+    return Matrix.beside(spread.toArray(Matrix[]::new));
+  }
+
+  Matrix gather() {
+    return Matrix.above(gather.toArray(Matrix[]::new));
+  }
+
+  /** Where a coordinate begins on the diagonal of Δ; one past the last gives the size of Δ. */
+  int firstChannel(int coordinate) {
+    return gather.stream().limit(coordinate).mapToInt(Matrix::rows).sum();
+  }
+
+  /** At most so many responses, taken where that of the box's centre is largest. */
+  List<Probe> probes(int most) {
+    return probes.computeIfAbsent(most, count -> Sweep.probes(this, count));
+  }
+}
