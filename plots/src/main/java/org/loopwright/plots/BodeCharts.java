@@ -29,7 +29,8 @@ public final class BodeCharts {
   public static Chart plantMagnitude(Exhibit exhibit) {
     List<Series> series = exhibit.plantCurves(Style.BOLD, false);
     series.addAll(exhibit.plantData(false));
-    return magnitude(exhibit, gainOf(exhibit, "plant G"), series).withCaption(exhibit.dataKey());
+    return magnitude(exhibit, gainOf(exhibit, "plant G"), series)
+        .withCaption(join(exhibit.dataKey(), exhibit.spread().key()));
   }
 
   public static Chart plantPhase(Exhibit exhibit) {
@@ -320,7 +321,7 @@ public final class BodeCharts {
                         data.weightedGains((WeightedProblem) exhibit.plant().problem))));
     double selected = exhibit.featured().map(loop -> loop.measurement().value()).orElse(0.0);
     double highest =
-        exhibit.loops().stream()
+        exhibit.withFamily().stream()
             .filter(Exhibit.Loop::showsGamma)
             .mapToDouble(loop -> loop.measurement().value())
             .filter(value -> value <= 10 * selected && Double.isFinite(value))
@@ -352,7 +353,10 @@ public final class BodeCharts {
                         }));
     return Chart.of("Weighted closed loop", exhibit.frequencyAxis(), y, series)
         .withNotes(notes)
-        .withCaption(join("▼ γ, with the largest block there", exhibit.unstableKey()));
+        .withCaption(
+            exhibit.spread().plants.isEmpty()
+                ? join("▼ γ, with the largest block there", exhibit.unstableKey())
+                : join("▼ nominal γ", exhibit.spread().key()));
   }
 
   /** The chart that says most about how a design meets its problem. */

@@ -23,9 +23,15 @@ import org.loopwright.plots.canvas.Series;
  * @param loops the designs that are shown, the selected one last
  * @param goals those whose limits are drawn
  * @param channel the loop or input that the charts of one channel show, from 0
+ * @param spread the family of an uncertain plant, under the last of the loops
  */
 public record Exhibit(
-    PlantCurves plant, List<Loop> loops, List<Goal> goals, FrequencyUnit unit, int channel) {
+    PlantCurves plant,
+    List<Loop> loops,
+    List<Goal> goals,
+    FrequencyUnit unit,
+    int channel,
+    Spread spread) {
   /**
    * A design on the charts.
    *
@@ -87,44 +93,85 @@ public record Exhibit(
     loops = loops.stream().sorted(Comparator.comparing(Loop::selected)).toList();
   }
 
+  /** An exhibit of the nominal plant. */
+  public Exhibit(
+      PlantCurves plant, List<Loop> loops, List<Goal> goals, FrequencyUnit unit, int channel) {
+    this(plant, loops, goals, unit, channel, Spread.NONE);
+  }
+
+  public Exhibit with(Spread family) {
+    return new Exhibit(plant, loops, goals, unit, channel, family);
+  }
+
   /** The design that gets the marks which would clutter a chart if all had them. */
-  Optional<Loop> featured() {
+  public Optional<Loop> featured() {
     return loops.isEmpty() ? Optional.empty() : Optional.of(loops.get(loops.size() - 1));
   }
 
-  /** The loops, after the featured design on each further plant of the set. */
+  /** The loops, after the featured design on each further plant of the set or the family. */
   List<Loop> withFamily() {
     return Stream.concat(
             featured().stream()
-                .flatMap(loop -> IntStream.rangeClosed(1, plant.others.size()).mapToObj(loop::on))
+                .flatMap(
+                    loop ->
+                        Stream.concat(
+                            IntStream.rangeClosed(1, plant.others.size()).mapToObj(loop::on),
+                            spreadOf(loop)))
                 .sorted(Comparator.comparing(loop -> !loop.name.isEmpty())),
             loops.stream())
         .toList();
+  }
+
+  private Stream<Loop> spreadOf(Loop loop) {
+    return Stream.concat(
+        spread.loops.stream()
+            .map(
+                curves ->
+                    new Loop(
+                        "", loop.ink.fade(), false, loop.provisional, curves, loop.measurement)),
+        spread.worst.stream()
+            .map(
+                drawn ->
+                    new Loop(
+                        "Worst: " + drawn.worst().label(),
+                        Ink.ALERT,
+                        false,
+                        false,
+                        drawn.curves(),
+                        drawn.worst().measurement())));
   }
 
   /**
    * The plant's own curves: faint for the further plants of a set, then the first in a given style.
    */
   List<Series> plantCurves(Series.Style style, boolean phase) {
-    Function<PlantCurves, List<Series>> draw =
-        one -> {
-          boolean first = one.equals(plant);
-          Bode bode = one.bode.get();
-          return phase
-              ? bode.phase(
-                  first ? "Plant" : "",
-                  first ? Ink.PLANT : Ink.PLANT.fade(),
-                  first ? style : Series.Style.THIN,
-                  unit)
-              : bode.magnitudes(
-                  first ? "Plant" : "",
-                  first ? Ink.PLANT : Ink.PLANT.fade(),
-                  first ? style : Series.Style.THIN,
-                  unit);
-        };
-    return Stream.concat(plant.others.stream(), Stream.of(plant))
-        .flatMap(draw.andThen(List::stream))
-        .collect(Collectors.toCollection(ArrayList::new));
+    // Under the loops, which are what thin plants are drawn for, a family of plants is clutter.
+    boolean alone = style != Series.Style.THIN || loops.isEmpty();
+    List<Series> series = new ArrayList<>();
+    Stream.concat(plant.others.stream(), spread.plants.stream().filter(unused -> alone))
+        .forEach(
+            one -> series.addAll(curvesOf(one, "", Ink.PLANT.fade(), Series.Style.THIN, phase)));
+    spread
+        .worst
+        .filter(unused -> alone)
+        .ifPresent(
+            drawn ->
+                series.addAll(
+                    curvesOf(
+                        drawn.plant(),
+                        "Worst: " + drawn.worst().label(),
+                        Ink.ALERT,
+                        Series.Style.LINE,
+                        phase)));
+    series.addAll(curvesOf(plant, "Plant", Ink.PLANT, style, phase));
+    return series;
+  }
+
+  private List<Series> curvesOf(
+      PlantCurves one, String label, Ink ink, Series.Style style, boolean phase) {
+    return phase
+        ? one.bode.get().phase(label, ink, style, unit)
+        : one.bode.get().magnitudes(label, ink, style, unit);
   }
 
   /** The measured points of every plant that has any. */
@@ -176,13 +223,13 @@ public record Exhibit(
     return plant.plant.measured().isPresent() ? "dots: data" : "";
   }
 
-  /** The key to the curve of the worst plant of a set. */
+  /** The key to the curve of the worst plant of a set, or of a family. */
   String familyKey() {
     return featured()
         .filter(loop -> !plant.others.isEmpty())
         .map(loop -> loop.measurement.leading().member())
         .map(worst -> worst == 0 ? "worst: plant 1" : "red: plant " + (worst + 1) + ", the worst")
-        .orElse("");
+        .orElseGet(spread::key);
   }
 
   List<Series> each(Function<Loop, List<Series>> series) {

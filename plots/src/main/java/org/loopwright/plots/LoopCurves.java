@@ -170,6 +170,10 @@ public final class LoopCurves {
     return warnings.get();
   }
 
+  public StateSpace controller() {
+    return controller;
+  }
+
   public int order() {
     return controller.order();
   }

@@ -64,6 +64,11 @@ public final class PlantCurves {
         : Bode.ofGains(grid, i -> data.value(points[i]).singularValues());
   }
 
+  /** Another plant, on the same band. */
+  PlantCurves beside(Problem member) {
+    return new PlantCurves(member, band);
+  }
+
   public Problem problem() {
     return problem;
   }

@@ -1,6 +1,7 @@
 package org.loopwright.app.controls;
 
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleSupplier;
 import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
@@ -11,8 +12,8 @@ import javafx.scene.layout.HBox;
 import org.loopwright.engine.io.Numbers;
 
 /**
- * A labelled slider with a number field. The slider is logarithmic and keeps the sign, and the
- * field may exceed it.
+ * A labelled slider with a number field. The slider is logarithmic and keeps the sign, unless it
+ * spans a range, and the field may exceed it.
  */
 public final class SliderField extends HBox {
   private static final int DIGITS = 3;
@@ -22,7 +23,7 @@ public final class SliderField extends HBox {
   private final Label unit = Controls.styled(new Label(), "unit");
   private final Refill refill = new Refill();
   private boolean editing;
-  private double sign = 1;
+  private DoubleFunction<String> textAt = position -> "";
 
   /**
    * Makes the control.
@@ -49,9 +50,7 @@ public final class SliderField extends HBox {
             new Island(Controls.named(id, field)),
             unit);
     refill.onInput(
-        slider.valueProperty(),
-        position ->
-            field.setText(Numbers.format(sign * Math.pow(10, position.doubleValue()), DIGITS)));
+        slider.valueProperty(), position -> field.setText(textAt.apply(position.doubleValue())));
     refill.onInput(
         field.textProperty(),
         text -> {
@@ -65,17 +64,39 @@ public final class SliderField extends HBox {
 
   /** Shows a value, but leaves alone the text that the user has just entered. */
   public void show(double value, double least, double most, String unitText) {
+    double sign = value < 0 ? -1 : 1;
+    textAt = position -> Numbers.format(sign * Math.pow(10, position), DIGITS);
+    unit.setText(unitText);
+    place(
+        Math.log10(Math.max(least, Math.abs(value))),
+        Math.log10(least),
+        Math.log10(most),
+        Numbers.format(value, DIGITS + 1));
+  }
+
+  /** Shows a value on a linear slider that cannot leave a range. */
+  public void showWithin(double value, double low, double high) {
+    double size = Math.max(Math.abs(low), Math.abs(high));
+    int digits = Math.min(14, DIGITS + (int) Math.max(0, Math.log10(size / (high - low))));
+    textAt =
+        share -> {
+          double rounded = Numbers.parse(Numbers.format(low + share * (high - low), digits), "");
+          return Numbers.format(Math.max(low, Math.min(high, rounded)), Numbers.EXACT);
+        };
+    unit.setText("");
+    place((value - low) / (high - low), 0, 1, Numbers.format(value, digits + 1));
+  }
+
+  private void place(double position, double least, double most, String text) {
     refill.quietly(
         () -> {
-          unit.setText(unitText);
-          sign = value < 0 ? -1 : 1;
           if (!slider.isValueChanging() && !slider.isPressed()) {
-            slider.setMin(Math.log10(least));
-            slider.setMax(Math.log10(most));
-            slider.setValue(Math.log10(Math.max(least, Math.abs(value))));
+            slider.setMin(least);
+            slider.setMax(most);
+            slider.setValue(position);
           }
           if (!editing) {
-            field.setText(Numbers.format(value, DIGITS + 1));
+            field.setText(text);
           }
         });
   }

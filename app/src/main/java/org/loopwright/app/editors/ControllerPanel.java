@@ -54,8 +54,9 @@ public final class ControllerPanel extends VBox {
     List<String> names =
         Stream.concat(
                 Stream.of(""),
-                Methods.all().stream()
-                    .sorted(Comparator.comparing(Solver::isFullOrder))
+                Stream.concat(
+                        Methods.all().stream().sorted(Comparator.comparing(Solver::isFullOrder)),
+                        Methods.robust().stream())
                     .map(Solver::name))
             .toList();
     ComboBox<String> method =
@@ -111,14 +112,16 @@ public final class ControllerPanel extends VBox {
   }
 
   private static String describe(String method) {
-    return Methods.all().stream()
+    return Stream.concat(Methods.all().stream(), Methods.robust().stream())
         .filter(solver -> solver.name().equals(method))
         .map(
             solver ->
                 solver.description()
-                    + (solver.isFullOrder()
-                        ? ". It makes the full-order design; the usual methods make the others."
-                        : ""))
+                    + (solver.isRobust()
+                        ? ". Design then makes one robust design."
+                        : solver.isFullOrder()
+                            ? ". It makes the full-order design; the usual methods make the others."
+                            : ""))
         .findFirst()
         .orElse("The usual method for the problem");
   }

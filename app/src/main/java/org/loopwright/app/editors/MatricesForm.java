@@ -105,6 +105,10 @@ final class MatricesForm extends VBox {
     submit();
   }
 
+  Map<String, Matrix> matrices() {
+    return matrices;
+  }
+
   void submit() {
     onInput.accept(() -> matrices);
   }

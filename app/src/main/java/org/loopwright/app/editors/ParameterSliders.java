@@ -30,7 +30,8 @@ final class ParameterSliders extends VBox {
   }
 
   private void fill() {
-    Map<String, Double> values = Formula.of(workbench.edits().plant().expression()).values();
+    Formula formula = Formula.of(workbench.edits().plant().expression());
+    Map<String, Double> values = formula.values();
     if (!List.copyOf(values.keySet()).equals(List.copyOf(sliders.keySet()))) {
       sliders.clear();
       for (String name : values.keySet()) {
@@ -55,7 +56,11 @@ final class ParameterSliders extends VBox {
                   name,
                   size,
                   (old, now) -> Math.abs(Math.log(now / old)) < 0.97 * Math.log(REACH) ? old : now);
-          slider.show(value, middle / REACH, middle * REACH, "");
+          formula
+              .range(name)
+              .ifPresentOrElse(
+                  range -> slider.showWithin(value, range.low(), range.high()),
+                  () -> slider.show(value, middle / REACH, middle * REACH, ""));
         });
   }
 }

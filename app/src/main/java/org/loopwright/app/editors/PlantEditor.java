@@ -1,6 +1,5 @@
 package org.loopwright.app.editors;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,10 +32,13 @@ import org.loopwright.engine.model.LinearSystem;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.model.TransferFunction;
+import org.loopwright.engine.model.UncertainSystem;
+import org.loopwright.engine.model.Uncertainty;
 import org.loopwright.engine.model.ZeroPoleGain;
 import org.loopwright.engine.problem.GeneralizedProblem;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.problem.StandardForm;
+import org.loopwright.engine.problem.WeightedProblem;
 
 /**
  * Edits the plant in one of four forms. Switching forms shows the same plant in another way and
@@ -70,7 +72,8 @@ public final class PlantEditor extends VBox {
   private final TextField gain = field("plant-gain", "1");
   private final TextField delay = field("plant-delay", "none");
   private final TextField sampleTime = field("plant-sample-time", "continuous");
-  private final Map<String, Double> values = new HashMap<>();
+  private final KnownParameters known = new KnownParameters();
+  private final FractionalForm fractional;
   private final MatricesForm matrices;
   private final MatricesForm generalized;
   private final Label summary = Controls.named("plant-summary", Controls.hint(""));
@@ -88,12 +91,9 @@ public final class PlantEditor extends VBox {
     generalized =
         new MatricesForm(
             GeneralizedPlant.BLOCKS.stream().map(PlantEditor::generalizedBlock).toList(),
-            typed ->
-                workbench
-                    .edits()
-                    .setGeneralizedPlant(
-                        () ->
-                            GeneralizedPlant.of(typed.get(), optional(sampleTime, "sample time"))));
+            typed -> workbench.edits().setGeneralizedPlant(() -> generalizedProblem(typed.get())));
+    fractional =
+        new FractionalForm(this::submitFractional, workbench.faults().of(Faults.FRACTIONAL));
     matrices.setId("matrices");
     generalized.setId("generalized");
     prepareExpression();
@@ -131,7 +131,8 @@ public final class PlantEditor extends VBox {
                     "plant-fault",
                     Controls.fault(
                         workbench.faults().of(Faults.PLANT), expression, zeros, poles, gain)),
-                setBar(addPlants)));
+                setBar(addPlants),
+                uncertaintyForm()));
     refill.onInput(form, chosen -> fill());
     workbench
         .document()
@@ -147,10 +148,22 @@ public final class PlantEditor extends VBox {
             });
   }
 
+  private Node uncertaintyForm() {
+    ObservableValue<Problem> problem = workbench.document().projectProperty().map(Project::problem);
+    return new UncertaintyForm(
+        workbench,
+        form.isEqualTo(Form.EXPRESSION),
+        form.flatMap(
+            shown ->
+                problem.map(now -> shown != Form.GENERALIZED && now instanceof WeightedProblem)),
+        Controls.attachedWhen(
+            form.isEqualTo(Form.MATRICES).or(form.isEqualTo(Form.GENERALIZED)), fractional));
+  }
+
   private void prepareExpression() {
     expression.setAccessibleText("Plant expression");
     expression.setTooltip(new Tooltip("Any other name, as in 1/(m s^2 + c s + k), gets a slider"));
-    workbench.document().whenLoaded(values::clear);
+    workbench.document().whenLoaded(known::clear);
     // Typed values pass to the sliders, or they would overrule them at the next keystroke.
     expression
         .focusedProperty()
@@ -232,7 +245,11 @@ public final class PlantEditor extends VBox {
               .setPlant(
                   () ->
                       ExpressionParser.parse(
-                          Formula.of(expression.getText()).completedBy(knownValues()).text(),
+                          known
+                              .complete(
+                                  Formula.of(expression.getText()),
+                                  Formula.of(workbench.edits().plant().expression()))
+                              .text(),
                           optional(sampleTime, "sample time")));
       case ROOTS ->
           workbench
@@ -250,17 +267,43 @@ public final class PlantEditor extends VBox {
     }
   }
 
-  /** A parameter keeps its value while its name is gone from the text for a moment. */
-  private Map<String, Double> knownValues() {
-    values.putAll(Formula.of(workbench.edits().plant().expression()).values());
-    return values;
+  /** Applies an input to the linear fractional model, around the matrices that are shown. */
+  private void submitFractional(Runnable reading) {
+    if (form.get() == Form.GENERALIZED) {
+      workbench
+          .edits()
+          .setFractionalProblem(
+              () -> {
+                reading.run();
+                return generalizedProblem(generalized.matrices());
+              });
+    } else {
+      workbench
+          .edits()
+          .setFractionalPlant(
+              () -> {
+                reading.run();
+                return stateSpace(matrices.matrices());
+              });
+    }
   }
 
   private Model stateSpace(Map<String, Matrix> given) {
     List<Matrix> m = Stream.of("A", "B", "C", "D").map(given::get).toList();
-    return delayed(
-        new StateSpace(
-            m.get(0), m.get(1), m.get(2), m.get(3), optional(sampleTime, "sample time")));
+    StateSpace system =
+        new StateSpace(m.get(0), m.get(1), m.get(2), m.get(3), optional(sampleTime, "sample time"));
+    return delayed(system)
+        .withUncertainty(
+            Uncertainty.NONE.withFractional(
+                fractional.around(system, system.inputs(), system.outputs())));
+  }
+
+  private GeneralizedProblem generalizedProblem(Map<String, Matrix> given) {
+    GeneralizedPlant plant = GeneralizedPlant.of(given, optional(sampleTime, "sample time"));
+    return new GeneralizedProblem(
+        plant,
+        List.of(),
+        fractional.around(plant.system(), plant.controls(), plant.measurements()));
   }
 
   private Model delayed(LinearSystem system) {
@@ -277,6 +320,7 @@ public final class PlantEditor extends VBox {
     Model plant = workbench.edits().plant();
     LinearSystem system = plant.rational();
     boolean writable = system.order() <= MOST_TEXT_ORDER;
+    workbench.faults().clear(Faults.FRACTIONAL);
     workbench
         .faults()
         .attempt(
@@ -316,31 +360,48 @@ public final class PlantEditor extends VBox {
                                   .map(value -> Numbers.format(value.gain(), DIGITS))
                                   .orElse("1"));
                         }
-                        case MATRICES -> {
-                          StateSpace realization = system.toStateSpace();
-                          matrices.show(
-                              Map.of(
-                                  "A",
-                                  realization.a(),
-                                  "B",
-                                  realization.b(),
-                                  "C",
-                                  realization.c(),
-                                  "D",
-                                  realization.d()));
-                        }
-                        case GENERALIZED ->
-                            generalized.show(
-                                (problem instanceof GeneralizedProblem given
-                                        ? given.plant()
-                                        : asGeneralized(problem))
-                                    .blocks());
+                        case MATRICES -> fillMatrices(plant);
+                        case GENERALIZED -> fillGeneralized(problem);
                       }
                     }));
   }
 
-  private static GeneralizedPlant asGeneralized(Problem problem) {
-    GeneralizedPlant image = StandardForm.of(problem).blendedPlant();
-    return image.with(Bilinear.toSampled(image.system(), problem.sampleTime()));
+  private void fillMatrices(Model plant) {
+    UncertainSystem family =
+        plant
+            .uncertainty()
+            .fractional()
+            .filter(unused -> isCentred(plant))
+            .orElseGet(() -> new UncertainSystem(plant.rational().toStateSpace(), List.of()));
+    StateSpace centre = family.centre();
+    matrices.show(Map.of("A", centre.a(), "B", centre.b(), "C", centre.c(), "D", centre.d()));
+    fractional.show(family, centre.inputs(), centre.outputs());
+  }
+
+  private void fillGeneralized(Problem problem) {
+    LinearSystem loop = problem.loopPlant().rational();
+    UncertainSystem family =
+        problem instanceof GeneralizedProblem ? problem.family() : withWeights(problem);
+    generalized.show(new GeneralizedPlant(family.centre(), loop.inputs(), loop.outputs()).blocks());
+    fractional.show(family, loop.inputs(), loop.outputs());
+  }
+
+  private static UncertainSystem withWeights(Problem problem) {
+    boolean uncertain = problem.isUncertain() && isCentred(problem.loopPlant());
+    StandardForm standard = StandardForm.of(problem);
+    GeneralizedPlant image = (uncertain ? standard.withUncertainty() : standard).blendedPlant();
+    return new UncertainSystem(
+        Bilinear.toSampled(image.system(), problem.sampleTime()),
+        uncertain ? problem.family().deltas() : List.of());
+  }
+
+  /** Whether each value is the middle of its range, so that the plant is its family at Δ = 0. */
+  private static boolean isCentred(Model plant) {
+    Formula formula = Formula.of(plant.expression());
+    return formula.ranges().stream()
+        .allMatch(
+            range ->
+                Math.abs(formula.values().getOrDefault(range.name(), Double.NaN) - range.valueAt(0))
+                    <= 1e-9 * (range.high() - range.low()));
   }
 }

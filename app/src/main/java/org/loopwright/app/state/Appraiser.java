@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.linalg.NumericalException;
@@ -16,9 +17,13 @@ import org.loopwright.engine.service.Step;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Measurement;
 import org.loopwright.engine.synthesis.Verifier;
+import org.loopwright.engine.synthesis.robust.Sample;
+import org.loopwright.engine.synthesis.robust.Sampler;
+import org.loopwright.engine.synthesis.robust.WorstCase;
 import org.loopwright.plots.Exhibit;
 import org.loopwright.plots.LoopCurves;
 import org.loopwright.plots.PlantCurves;
+import org.loopwright.plots.Spread;
 
 /**
  * Measures the designs of a project on its problem as it is now, and remembers the results for as
@@ -31,7 +36,14 @@ final class Appraiser {
       Optional<LoopCurves> curves,
       Optional<LoopCurves.Figures> figures) {}
 
+  /** How many members of an uncertain plant's family are drawn, and how many if it is large. */
+  private static final int MEMBERS = 9;
+
+  private static final int FEW_MEMBERS = 4;
+  private static final int MANY_STATES = 20;
+
   private final Gestures gestures;
+  private Spread spread = Spread.NONE;
   private @Nullable PlantCurves plant;
   private List<Goal> goals = List.of();
   private IdentityHashMap<Object, Appraisal> known = new IdentityHashMap<>();
@@ -78,13 +90,7 @@ final class Appraiser {
                 comparable ? row.value() / fullOrder - 1 : Double.NaN,
                 List.of());
       }
-      rows.add(
-          row.withWarnings(
-              appraisal
-                  .curves
-                  .filter(unused -> !DesignList.isRunning(entry))
-                  .map(LoopCurves::warnings)
-                  .orElse(List.of())));
+      rows.add(row.withWarnings(warnings(request, entry, appraisal)));
       if (entry.visible() && appraisal.curves.isPresent()) {
         loops.add(
             new Exhibit.Loop(
@@ -97,11 +103,67 @@ final class Appraiser {
       }
     }
     known = appraisals;
-    return new Picture(
-        request,
-        new Exhibit(curves, loops, goals, request.unit(), request.channel()),
-        rows,
-        gestures);
+    Exhibit nominal = new Exhibit(curves, loops, goals, request.unit(), request.channel());
+    spread = project.problem().isUncertain() ? spreadOf(nominal, request) : Spread.NONE;
+    return new Picture(request, nominal.with(spread), rows, gestures);
+  }
+
+  private static List<String> warnings(
+      Presenter.Request request, Project.Entry entry, Appraisal appraisal) {
+    return appraisal.curves.stream()
+        .filter(unused -> !DesignList.isRunning(entry))
+        .flatMap(
+            curves ->
+                Stream.concat(
+                    worstOf(request, curves.controller())
+                        .filter(
+                            worst -> appraisal.figures.isPresent() && !worst.measurement().stable())
+                        .map(worst -> "Unstable at " + worst.sample().label() + ".")
+                        .stream(),
+                    curves.warnings().stream()))
+        .toList();
+  }
+
+  /** The worst case, if it has been found for this very controller and problem. */
+  private static Optional<WorstCase> worstOf(Presenter.Request request, StateSpace controller) {
+    return request
+        .worst()
+        .question()
+        .filter(
+            asked ->
+                asked.controller().equals(controller)
+                    && asked.problem().equals(request.project().problem()))
+        .flatMap(asked -> request.worst().answer());
+  }
+
+  private Spread spreadOf(Exhibit nominal, Presenter.Request request) {
+    Problem problem = nominal.plant().problem();
+    int count = problem.loopPlant().rational().order() > MANY_STATES ? FEW_MEMBERS : MEMBERS;
+    Optional<StateSpace> controller = nominal.featured().map(loop -> loop.curves().controller());
+    return spread.next(
+        nominal.plant(),
+        () ->
+            Sampler.spread(problem, count).stream()
+                .flatMap(sample -> member(sample, problem).stream())
+                .toList(),
+        controller,
+        controller
+            .flatMap(k -> worstOf(request, k))
+            .flatMap(
+                worst ->
+                    member(worst.sample(), problem)
+                        .map(
+                            one ->
+                                new Spread.Worst(
+                                    one, worst.sample().label(), worst.measurement()))));
+  }
+
+  private static Optional<Problem> member(Sample sample, Problem uncertain) {
+    try {
+      return Optional.of(sample.of(uncertain));
+    } catch (NumericalException | InputException illPosed) {
+      return Optional.empty();
+    }
   }
 
   private PlantCurves curvesOf(Project project) {

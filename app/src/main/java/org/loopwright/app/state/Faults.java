@@ -20,7 +20,14 @@ public final class Faults {
   public static final String GOALS = "goals";
   public static final String PARAMETERS = "parameters";
   public static final String HAND = "hand";
+  public static final String ROBUST = "robust";
   public static final String IMPLEMENTATION = "implementation";
+
+  /** The beginning of the parts of the plant's uncertainty. */
+  public static final String UNCERTAINTY = "uncertainty";
+
+  public static final String UNMODELLED = UNCERTAINTY + " weight";
+  public static final String FRACTIONAL = UNCERTAINTY + " blocks";
 
   /** For what belongs to no field: files, and designs that failed. */
   public static final String GENERAL = "general";
@@ -29,6 +36,11 @@ public final class Faults {
 
   /** The parts whose input was refused, so that the problem is not what they show. */
   private final Set<String> refused = new HashSet<>();
+
+  /** The part that holds a parameter's range. */
+  public static String rangeOf(String parameter) {
+    return UNCERTAINTY + " range (" + parameter + ")";
+  }
 
   /** The message for a part, or empty. A typed weight's part is {@code weights.NAME}. */
   public ReadOnlyStringProperty of(String part) {

@@ -50,7 +50,8 @@ public enum Page {
       List.of(List.of(Slot.CONVERGENCE), List.of(Slot.WEIGHTED))),
   MAP(Level.EXPLORE, "Map", "9", List.of(List.of(Slot.MAP))),
   RACE(Level.EXPLORE, "Race", "R", List.of()),
-  OPTIMALITY(Level.EXPLORE, "Optimality", "", List.of());
+  OPTIMALITY(Level.EXPLORE, "Optimality", "", List.of()),
+  ROBUSTNESS(Level.EXPLORE, "Robustness", "U", List.of(List.of(Slot.WEIGHTED)));
 
   /** Where a page's tab is: in the first row, or in the second, under the tab Explore. */
   public enum Level {

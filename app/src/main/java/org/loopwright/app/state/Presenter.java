@@ -20,6 +20,7 @@ import org.loopwright.engine.io.Project;
 import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.robust.WorstCase;
 import org.loopwright.plots.FrequencyUnit;
 import org.loopwright.plots.canvas.Axis;
 import org.loopwright.plots.canvas.Chart;
@@ -43,7 +44,8 @@ public final class Presenter {
       int channel,
       List<List<Double>> curves,
       Replay.State replay,
-      Surveyor.View map) {}
+      Surveyor.View map,
+      Inquiry.State<RobustStudy.Search, WorstCase> worst) {}
 
   private final ExecutorService background;
   private final Executor ui;

@@ -4,13 +4,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.io.ExpressionParser;
 import org.loopwright.engine.io.Formula;
 import org.loopwright.engine.io.Project;
-import org.loopwright.engine.model.GeneralizedPlant;
+import org.loopwright.engine.model.Delta;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.Model;
+import org.loopwright.engine.model.Uncertainty;
 import org.loopwright.engine.problem.GeneralizedProblem;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.problem.WeightRecipe;
@@ -58,13 +62,101 @@ public final class ProblemEdits {
         .fittedTo(plant());
   }
 
+  /** Sets the plant. Unless it brings its own, it keeps the weight for unmodelled dynamics. */
   public void setPlant(Supplier<Model> typed) {
-    setPlant("plant", typed);
+    Problem before = document.project().problem();
+    setPlant(Faults.PLANT, "plant", () -> withWeight(typed.get()));
+    reportLoss(before);
   }
 
-  private void setPlant(String gesture, Supplier<Model> typed) {
-    if (faults.attempt(
-        Faults.PLANT, () -> waitingPlant = withData(typed.get().requireProper("the plant")))) {
+  /** Sets the plant together with a linear fractional model that has been edited, or removed. */
+  public void setFractionalPlant(Supplier<Model> typed) {
+    setPlant(Faults.FRACTIONAL, Faults.FRACTIONAL, () -> withWeight(typed.get()));
+  }
+
+  /**
+   * Sets the weight for unmodelled dynamics from its expression, or removes it if that is blank.
+   */
+  public void setUnmodelled(String expression, boolean atOutput) {
+    Model now = plant();
+    setPlant(
+        Faults.UNMODELLED,
+        Faults.UNMODELLED,
+        () ->
+            now.withUncertainty(
+                now.uncertainty()
+                    .withWeight(
+                        Optional.of(expression)
+                            .filter(text -> !text.isBlank())
+                            .map(text -> ExpressionParser.parse(text, now.rational().sampleTime())),
+                        atOutput)));
+  }
+
+  /** Changes the range of a named parameter in the plant's formula. */
+  public void setRange(String name, UnaryOperator<Formula> change) {
+    changeFormula(Faults.rangeOf(name), "range " + name, change);
+  }
+
+  private void changeFormula(String part, String gesture, UnaryOperator<Formula> change) {
+    Model now = plant();
+    setPlant(
+        part,
+        gesture,
+        () ->
+            withWeight(
+                ExpressionParser.parse(
+                    change.apply(Formula.of(now.expression())).text(),
+                    now.rational().sampleTime())));
+  }
+
+  private Model withWeight(Model typed) {
+    Uncertainty old = plant().uncertainty();
+    return typed.uncertainty().weight().isPresent()
+        ? typed
+        : typed.withUncertainty(typed.uncertainty().withWeight(old.weight(), old.atOutput()));
+  }
+
+  /**
+   * Says so if an edit has taken away an uncertainty that the new form of the plant cannot hold.
+   */
+  private void reportLoss(Problem before) {
+    Problem now = document.project().problem();
+    boolean retyped =
+        Stream.of(before, now).noneMatch(problem -> problem.loopPlant().expression().isEmpty());
+    if (!retyped
+        && ((hasBlocks(before) && !hasBlocks(now))
+            || (before.isUncertain() && !now.isUncertain()))) {
+      faults.report(
+          Faults.GENERAL,
+          "The new plant has lost the uncertain "
+              + before.family().deltas().stream()
+                  .map(Delta::name)
+                  .filter(
+                      name ->
+                          now.family().deltas().stream()
+                              .noneMatch(kept -> kept.name().equals(name)))
+                  .collect(Collectors.joining(", "))
+              + ". Undo brings the old one back.");
+    }
+  }
+
+  private static boolean hasBlocks(Problem problem) {
+    return problem instanceof WeightedProblem weighted
+        ? weighted.plant().uncertainty().fractional().isPresent()
+        : problem.isUncertain();
+  }
+
+  private void setPlant(String part, String gesture, Supplier<Model> typed) {
+    Runnable edit =
+        () -> {
+          Model next = withData(typed.get().requireProper("the plant"));
+          if (next.uncertainty().isPresent()) {
+            // The blocks of the two kinds of uncertainty are checked only once they are joined.
+            next.family();
+          }
+          waitingPlant = next;
+        };
+    if (faults.attempt(part, edit)) {
       Project project = document.project();
       if (project.recipe().isEmpty() && project.problem() instanceof WeightedProblem weighted) {
         commit(gesture, weighted::weights, Optional.empty());
@@ -104,27 +196,43 @@ public final class ProblemEdits {
 
   /** Replaces the plant by one that was computed from it, and has the editors show it. */
   public void replacePlant(Model plant) {
+    Problem before = document.project().problem();
     document.endGesture();
-    setPlant(() -> plant);
+    setPlant(Faults.PLANT, "plant", () -> withWeight(plant));
     Model refused = waitingPlant;
     if (refused == null) {
       document.announceReplacement();
+      reportLoss(before);
     }
   }
 
-  public void setGeneralizedPlant(Supplier<GeneralizedPlant> typed) {
+  /** Sets the first plant of a generalized problem, with its uncertainty. */
+  public void setGeneralizedPlant(Supplier<GeneralizedProblem> typed) {
+    Problem before = document.project().problem();
+    setGeneralized(Faults.PLANT, typed);
+    reportLoss(before);
+  }
+
+  /** Does so after an edit of its linear fractional model. */
+  public void setFractionalProblem(Supplier<GeneralizedProblem> typed) {
+    setGeneralized(Faults.FRACTIONAL, typed);
+  }
+
+  private void setGeneralized(String part, Supplier<GeneralizedProblem> typed) {
     faults.attempt(
-        Faults.PLANT,
+        part,
         () -> {
+          GeneralizedProblem first = typed.get();
           Problem problem =
               new GeneralizedProblem(
-                  typed.get(),
+                  first.plant(),
                   document.project().problem() instanceof GeneralizedProblem old
                       ? old.otherPlants()
-                      : List.of());
+                      : List.of(),
+                  first.uncertainty());
           waitingPlant = null;
           faults.clear(Faults.WEIGHTS);
-          document.edit("plant", project -> project.withProblem(problem, Optional.empty()));
+          document.edit(part, project -> project.withProblem(problem, Optional.empty()));
         });
   }
 
@@ -166,12 +274,6 @@ public final class ProblemEdits {
 
   /** Sets a named parameter of the plant's expression. */
   public void setParameter(String name, DoubleSupplier typed) {
-    Model now = plant();
-    setPlant(
-        "parameter " + name,
-        () ->
-            ExpressionParser.parse(
-                Formula.of(now.expression()).with(name, typed.getAsDouble()).text(),
-                now.rational().sampleTime()));
+    changeFormula(Faults.PLANT, "parameter " + name, old -> old.with(name, typed.getAsDouble()));
   }
 }

@@ -25,6 +25,7 @@ import org.loopwright.engine.io.Project.Entry;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.service.DesignService;
+import org.loopwright.engine.service.Methods;
 import org.loopwright.engine.service.Outcome;
 import org.loopwright.engine.service.Progress;
 import org.loopwright.engine.service.Request;
@@ -93,9 +94,48 @@ public final class Runs {
     return curves.getReadOnlyProperty();
   }
 
-  /** Designs at full order, and reduces and optimizes to the order of the settings. */
+  /**
+   * Designs at full order, and reduces and optimizes to the order of the settings; or makes a
+   * robust design, if their method is one for that.
+   */
   public void design() {
-    compare(document.project().settings().order(), document.project().settings().order());
+    Project.Settings settings = document.project().settings();
+    if (isRobust(settings.method())) {
+      designRobustly(settings.method(), Faults.CONTROLLER);
+    } else {
+      compare(settings.order(), settings.order());
+    }
+  }
+
+  private static boolean isRobust(String method) {
+    return Methods.robust().stream().anyMatch(solver -> solver.name().equals(method));
+  }
+
+  /**
+   * Makes one design for the plant's whole uncertainty.
+   *
+   * @param part the part of the window that shows why the method does not apply
+   */
+  public void designRobustly(String method, String part) {
+    Project project = document.project();
+    Consumer<Design> add = adding(order -> true, false);
+    start(
+        () ->
+            Methods.named(method).isFullOrder()
+                ? Request.fullOrder(project.problem())
+                : Request.fixedOrder(project.problem(), project.settings().order()),
+        request -> request.withMethod(method),
+        new Run.Errand() {
+          @Override
+          public void deliver(Design design) {
+            add.accept(design);
+          }
+
+          @Override
+          public String faultPart() {
+            return part;
+          }
+        });
   }
 
   /** Does so for each order of a range. A job that is running is abandoned. */
@@ -234,7 +274,13 @@ public final class Runs {
         faults.attempt(
             Faults.CONTROLLER,
             () -> {
-              Request complete = overrule.apply(request.get().with(document.project().settings()));
+              Project.Settings settings = document.project().settings();
+              // A robust method makes no nominal designs, so those fall to the usual ones.
+              Request complete =
+                  overrule.apply(
+                      request
+                          .get()
+                          .with(isRobust(settings.method()) ? settings.withMethod("") : settings));
               current = run;
               run.start(service, complete, (outcome, failure) -> finish(run, outcome, failure));
             });

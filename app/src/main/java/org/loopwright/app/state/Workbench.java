@@ -48,6 +48,7 @@ public final class Workbench implements AutoCloseable {
   private final Surveyor surveyor;
   private final Racing racing;
   private final Examiner examiner;
+  private final RobustStudy study;
   private final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.OPEN_LOOP);
   private final ObjectProperty<FrequencyUnit> unit =
       new SimpleObjectProperty<>(FrequencyUnit.RADIANS);
@@ -68,14 +69,10 @@ public final class Workbench implements AutoCloseable {
     hand = new HandTuning(document, faults, selection, runs, replay, channel);
     surveyor = new Surveyor(document, selection, runs, replay, page, ui);
     racing = new Racing(service, ui, background, document, runs, selection, page);
-    examiner =
-        new Examiner(
-            ui,
-            document,
-            selection,
-            racing,
-            page,
-            runs.runningProperty().or(racing.runningProperty()).or(follower.waitingProperty()));
+    ObservableValue<Boolean> occupied =
+        runs.runningProperty().or(racing.runningProperty()).or(follower.waitingProperty());
+    examiner = new Examiner(ui, document, selection, racing, page, occupied);
+    study = new RobustStudy(ui, document, selection, page, occupied);
     presenter =
         new Presenter(
             background,
@@ -89,7 +86,8 @@ public final class Workbench implements AutoCloseable {
                     channel.get(),
                     runs.curvesProperty().get(),
                     replay.stateProperty().get(),
-                    surveyor.viewProperty().get()),
+                    surveyor.viewProperty().get(),
+                    study.search().stateProperty().get()),
             Gestures.of(document, edits, hand, selection, surveyor));
     selectedProperty().subscribe((before, now) -> replay.leave());
     for (ObservableValue<?> input :
@@ -101,7 +99,8 @@ public final class Workbench implements AutoCloseable {
             channel,
             runs.curvesProperty(),
             replay.stateProperty(),
-            surveyor.viewProperty())) {
+            surveyor.viewProperty(),
+            study.search().stateProperty())) {
       input.subscribe(value -> presenter.refresh());
     }
   }
@@ -115,6 +114,8 @@ public final class Workbench implements AutoCloseable {
             racing.runningProperty(),
             racing.askingProperty(),
             examiner.busyProperty(),
+            study.search().busyProperty(),
+            study.analysis().busyProperty(),
             presenter.busyProperty(),
             replay.playingProperty())
         .noneMatch(ReadOnlyBooleanProperty::get);
@@ -148,9 +149,16 @@ public final class Workbench implements AutoCloseable {
     return examiner;
   }
 
+  public RobustStudy study() {
+    return study;
+  }
+
   /** Whether there is work that {@link #stop} would end. */
   public BooleanBinding working() {
-    return runs.runningProperty().or(racing.runningProperty()).or(examiner.busyProperty());
+    return runs.runningProperty()
+        .or(racing.runningProperty())
+        .or(examiner.busyProperty())
+        .or(study.analysis().busyProperty());
   }
 
   /** Ends any job, race or test, and keeps the best designs so far. */
@@ -158,6 +166,7 @@ public final class Workbench implements AutoCloseable {
     runs.stop();
     racing.stop();
     examiner.stop();
+    study.analysis().stop();
   }
 
   public Document document() {
@@ -337,6 +346,9 @@ public final class Workbench implements AutoCloseable {
                     .joinedBy(List.of(other))
                     .restingOnData(project.problem().restsOnData()),
                 project.recipe()));
+    if (other.isUncertain()) {
+      warn("The added plant counts without its uncertainty: only the first of a set can have one.");
+    }
   }
 
   public void removeOtherPlants() {
@@ -385,6 +397,7 @@ public final class Workbench implements AutoCloseable {
     stop();
     surveyor.close();
     examiner.close();
+    study.close();
     background.shutdownNow();
   }
 }

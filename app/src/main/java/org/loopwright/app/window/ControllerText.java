@@ -23,6 +23,7 @@ import org.loopwright.app.state.Row;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.ModelText;
 import org.loopwright.engine.io.Numbers;
+import org.loopwright.engine.io.Project;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.GeneralizedProblem;
 import org.loopwright.engine.synthesis.Design;
@@ -130,6 +131,7 @@ final class ControllerText extends VBox {
                             .flatMap(Row::measurement)
                             .filter(found -> design.role() == Design.Role.HAND_TUNED)
                             .map(design::with)
+                            .or(() -> workbench.selection().entry().map(Project.Entry::standing))
                             .orElse(design)
                             .message()
                         + (Double.isFinite(design.insight().stationarity())

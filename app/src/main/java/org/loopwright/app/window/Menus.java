@@ -137,6 +137,7 @@ final class Menus {
             toggle("_Follow edits", "Shortcut+L", workbench.follower().enabledProperty()),
             item("_Compare orders…", "", () -> workbench.pageProperty().set(Page.COMPARE_ORDERS)),
             item("Race _methods…", "", () -> workbench.pageProperty().set(Page.RACE)),
+            item("Design ro_bustly…", "", () -> workbench.pageProperty().set(Page.ROBUSTNESS)),
             item("_New hand-tuned design", "Shortcut+Shift+T", workbench.hand()::beginWithGain),
             new SeparatorMenuItem());
     menu.getItems().addAll(DesignCommands.items(workbench, () -> stage));

@@ -97,6 +97,7 @@ final class Pages extends TabPane {
           new BorderPane(
               new ChartGrid(page, files), mapBar(workbench.surveyor()), null, null, null);
       case OPTIMALITY -> new OptimalityPage(workbench);
+      case ROBUSTNESS -> new RobustnessPage(workbench, new ChartGrid(page, files));
       case RACE -> new RacePage(workbench, files);
       default -> new ChartGrid(page, files);
     };

@@ -104,7 +104,11 @@ final class PlantDialog {
         result -> {
           response.show(result.getValue());
           result.getKey().detail.ifPresent(detail::show);
-          remark.setText(result.getKey().remark);
+          remark.setText(
+              result.getKey().remark
+                  + (problem.loopPlant().uncertainty().fractional().isPresent()
+                      ? " The new plant is the nominal one, without the ranges."
+                      : ""));
           fault.set("");
           proposed.set(Optional.of(result.getKey().plant).filter(plant -> ticket == asked));
         },

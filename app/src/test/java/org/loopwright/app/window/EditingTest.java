@@ -6,10 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
-import java.util.Map;
 import javafx.scene.Node;
-import javafx.scene.input.Clipboard;
-import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import org.loopwright.engine.analysis.FrequencyResponse;
@@ -21,10 +18,6 @@ import org.loopwright.engine.problem.GeneralizedProblem;
 import org.loopwright.engine.problem.WeightedProblem;
 
 class EditingTest extends WindowFixture {
-  private void paste(String field, String text) {
-    interact(() -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text)));
-    clickOn(field).push(KeyCode.SHORTCUT, KeyCode.A).push(KeyCode.SHORTCUT, KeyCode.V);
-  }
 
   private double steadyGain() {
     return FrequencyResponse.dcGain(project().problem().loopPlant().rational()).get(0, 0);

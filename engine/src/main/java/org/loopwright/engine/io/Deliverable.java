@@ -49,7 +49,7 @@ public record Deliverable(
     return new Deliverable(
         project,
         entry.label(),
-        entry.design().with(Verifier.measure(problem, controller, project.settings().goals())),
+        entry.standing().with(Verifier.measure(problem, controller, project.settings().goals())),
         implementation,
         digital,
         worst(problem.plants(), controller),

@@ -15,6 +15,7 @@ import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.problem.WeightRecipe;
 import org.loopwright.engine.problem.WeightedProblem;
 import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.Insight;
 
 /**
  * A problem with the work that has been done on it.
@@ -137,6 +138,22 @@ public record Project(
                 case HAND_TUNED -> " " + design.variant();
                 default -> " " + design.order();
               };
+    }
+
+    /** The design, without any guarantee that was proved for an earlier problem. */
+    public Design standing() {
+      return outdated && design.insight().robust().isPresent()
+          ? new Design(
+              design.role(),
+              design.method(),
+              design.variant(),
+              design.controller(),
+              design.measurement(),
+              design.stopReason(),
+              List.of("It was made for an earlier problem, and has no guarantee on this one."),
+              design.seconds(),
+              Insight.NONE.withParameters(design.insight().parameters()))
+          : design;
     }
 
     public Entry withDesign(Design other) {
