@@ -26,6 +26,7 @@
     <openblas.version>0.3.31-1.5.13</openblas.version>
     <javacpp.version>1.5.13</javacpp.version>
     <ikonli.version>12.4.0</ikonli.version>
+    <slf4j.version>2.0.17</slf4j.version>
     <!-- The profiles below replace this on other hosts. -->
     <native.platform>linux-x86_64</native.platform>
     <shared.data>${maven.multiModuleProjectDirectory}/../shared/data</shared.data>
@@ -39,6 +40,11 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>${slf4j.version}</version>
       </dependency>
       <dependency>
         <groupId>org.openjfx</groupId>
@@ -85,12 +91,6 @@
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 
@@ -232,6 +232,14 @@
       </modules>
     </profile>
 
+    <!-- What goes out: the engine's source and Javadoc jars, its example, and the list of licences. -->
+    <profile>
+      <id>release</id>
+      <modules>
+        <module>library-example</module>
+      </modules>
+    </profile>
+
     <profile>
       <id>linux-arm64</id>
       <activation><os><name>Linux</name><arch>aarch64</arch></os></activation>
@@ -251,6 +259,32 @@
       <id>windows-x86_64</id>
       <activation><os><family>windows</family><arch>amd64</arch></os></activation>
       <properties><native.platform>windows-x86_64</native.platform></properties>
+    </profile>
+    <profile>
+      <id>windows-arm64</id>
+      <activation><os><family>windows</family><arch>aarch64</arch></os></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <alwaysFail>
+                      <message>OpenBLAS and JavaFX are not published for Windows on ARM. Set JAVA_HOME to a JDK for x86-64, which Windows emulates.</message>
+                    </alwaysFail>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -52,6 +52,13 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <!-- Silences jHDF. A program that uses the engine chooses its own logger. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.testfx</groupId>
       <artifactId>testfx-junit5</artifactId>
@@ -88,4 +95,44 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <!-- Lists what is shipped, and refuses a library that offers none of these licences, such as one under the GPL alone. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <force>true</force>
+                  <excludedScopes>test</excludedScopes>
+                  <excludedGroups>org.loopwright</excludedGroups>
+                  <failOnMissing>true</failOnMissing>
+                  <failOnBlacklist>true</failOnBlacklist>
+                  <includedLicenses>Apache-2.0|BSD|MIT|LGPL|GPL-2.0 with Classpath exception</includedLicenses>
+                  <licenseMerges>
+                    <licenseMerge>Apache-2.0|Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
+                    <licenseMerge>BSD|BSD 3-Clause License</licenseMerge>
+                    <licenseMerge>MIT|MIT License</licenseMerge>
+                    <licenseMerge>LGPL|GNU Lesser General Public Licence</licenseMerge>
+                    <licenseMerge>GPL-2.0 with Classpath exception|GPLv2+CE</licenseMerge>
+                  </licenseMerges>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

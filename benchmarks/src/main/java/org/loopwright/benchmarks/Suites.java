@@ -24,12 +24,13 @@ public final class Suites {
         case "sdp" -> SdpSuite.run();
         case "methods" -> MethodSuite.run(service);
         case "convex-concave" -> ConvexConcaveSuite.run(service);
+        case "startup" -> StartupSuite.run(option.isEmpty() ? "./loopwright" : option);
         case "stop" -> StopSuite.run(service);
         case "kernels" -> Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
         default ->
             System.err.println(
                 "Name a suite: reference [SEED], cases, full-order, octave, sdp, methods,"
-                    + " convex-concave, stop, drag, soak, import or kernels.");
+                    + " convex-concave, stop, startup [LAUNCHER], drag, soak, import or kernels.");
       }
     }
   }

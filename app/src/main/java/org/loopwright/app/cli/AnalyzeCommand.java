@@ -1,5 +1,6 @@
 package org.loopwright.app.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -22,8 +23,11 @@ import picocli.CommandLine.Parameters;
 final class AnalyzeCommand extends Subcommand {
   private static final int DIGITS = 6;
 
-  @Parameters(paramLabel = "FILE", description = "A model, a problem file or a project.")
-  String file = "";
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Models, problem files or projects.")
+  List<String> files = List.of();
 
   @Option(
       names = "--at",
@@ -32,7 +36,7 @@ final class AnalyzeCommand extends Subcommand {
       description = "Frequencies of the response, in rad/s.")
   List<Double> frequencies = new ArrayList<>();
 
-  @Option(names = "--json", description = "Print one JSON object.")
+  @Option(names = "--json", description = "Print one JSON object for each file.")
   boolean json;
 
   @Mixin ImportOptions imports = new ImportOptions();
@@ -42,20 +46,19 @@ final class AnalyzeCommand extends Subcommand {
     if (frequencies.stream().anyMatch(w -> !(w >= 0 && Double.isFinite(w)))) {
       throw usageError("--at takes finite frequencies that are not negative");
     }
-    return console()
-        .guarded(
-            file,
-            path -> {
-              ModelReport report =
-                  ModelReport.of(ProjectFile.readModel(path, imports.choices()), frequencies);
-              if (json) {
-                console().out().println(ResultLines.analysis(file, report));
-              } else {
-                table(report).printTo(console().out());
-              }
-              return Console.SUCCESS;
-            },
-            message -> printIf(json, ResultLines.refusal(file, message)));
+    return forEach(files, json, this::analyze, ResultLines::refusal);
+  }
+
+  private int analyze(String file, Path path) {
+    ModelReport report =
+        ModelReport.of(ProjectFile.readModel(path, imports.choices()), frequencies);
+    if (json) {
+      console().out().println(ResultLines.analysis(file, report));
+    } else {
+      printIf(files.size() > 1, file + ":");
+      table(report).printTo(console().out());
+    }
+    return Console.SUCCESS;
   }
 
   private static Table table(ModelReport report) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.loopwright.app.examples.Examples;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.io.ProjectFile;
+import org.loopwright.engine.linalg.NativeLibraryException;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.service.DesignService;
 import org.loopwright.engine.service.Outcome;
@@ -71,6 +72,14 @@ public final class Commands extends Subcommand {
               err.println(
                   "Try '" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
               return Console.BAD_INPUT;
+            })
+        .setExecutionExceptionHandler(
+            (fault, command, parsed) -> {
+              if (!(fault instanceof NativeLibraryException)) {
+                throw fault;
+              }
+              err.println(fault.getMessage());
+              return Console.NO_DESIGN;
             })
         .execute(arguments.toArray(String[]::new));
   }

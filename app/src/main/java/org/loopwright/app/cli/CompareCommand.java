@@ -28,8 +28,8 @@ import picocli.CommandLine.Parameters;
 final class CompareCommand extends Subcommand {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,6})(?:\\.\\.(\\d{1,6}))?");
 
-  @Parameters(paramLabel = "FILE", description = "A problem file or project.")
-  String file = "";
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Problem files or projects.")
+  List<String> files = List.of();
 
   @Option(
       names = "--orders",
@@ -50,26 +50,27 @@ final class CompareCommand extends Subcommand {
     int lowest = Integer.parseInt(range.group(1));
     int highest = range.group(2) == null ? lowest : Integer.parseInt(range.group(2));
     try (DesignService service = new DesignService()) {
-      return console()
-          .guarded(
-              file,
-              path -> {
-                Project project = options.read(path);
-                Request request =
-                    Request.comparison(project.problem(), lowest, highest)
-                        .with(project.settings())
-                        .withThreads(options.threads);
-                Outcome outcome = service.submit(request, console().progressOf(file)).await();
-                return print(
-                    new IgnoredSettings(project, "--orders", orders)
-                        .noteIn(outcome, console().warningsOf(file)),
-                    project);
-              },
-              message -> printIf(options.json, options.refusal(file, message)));
+      return forEach(
+          files,
+          options.json,
+          (file, path) -> {
+            Project project = options.read(path);
+            Request request =
+                Request.comparison(project.problem(), lowest, highest)
+                    .with(project.settings())
+                    .withThreads(options.threads);
+            Outcome outcome = service.submit(request, console().progressOf(file)).await();
+            return print(
+                file,
+                new IgnoredSettings(project, "--orders", orders)
+                    .noteIn(outcome, console().warningsOf(file)),
+                project);
+          },
+          options::refusal);
     }
   }
 
-  private int print(Outcome outcome, Project project) {
+  private int print(String file, Outcome outcome, Project project) {
     List<Outcome.Result> finals = lastOfEachOrder(outcome);
     if (options.json) {
       finals.forEach(
@@ -85,6 +86,7 @@ final class CompareCommand extends Subcommand {
                           reduced(outcome, result),
                           fullOrder(outcome).flatMap(Outcome.Result::design))));
     } else {
+      printIf(files.size() > 1, file + ":");
       printTable(outcome, console().out());
       finals.forEach(
           result ->

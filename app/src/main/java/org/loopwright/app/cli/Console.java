@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
+import org.loopwright.engine.linalg.NativeLibraryException;
 import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.service.JobListener;
@@ -24,12 +25,14 @@ record Console(PrintWriter out, PrintWriter err) {
   }
 
   /**
-   * Runs a command on one file, and turns bad input into a message and a status.
+   * Runs a command on one file, and turns any failure that the next file need not share into a
+   * message and a status.
    *
    * @param refusal prints whatever standard output should say of a file that was refused
    */
   int guarded(String file, ToIntFunction<Path> command, Consumer<String> refusal) {
     String message;
+    int status = BAD_INPUT;
     try {
       return command.applyAsInt(Path.of(file));
     } catch (InputException fault) {
@@ -38,10 +41,19 @@ record Console(PrintWriter out, PrintWriter err) {
       message = String.valueOf(fault.getMessage());
     } catch (NumericalException breakdown) {
       message = "the numbers are out of range: " + breakdown.getMessage();
+    } catch (NativeLibraryException fatal) {
+      throw fatal;
+    } catch (OutOfMemoryError full) {
+      message = "there is not enough memory; give Java more, as with JAVA_TOOL_OPTIONS=-Xmx8g";
+      status = NO_DESIGN;
+    } catch (RuntimeException | StackOverflowError defect) {
+      defect.printStackTrace(err);
+      message = "Loopwright has failed on this file: " + defect;
+      status = NO_DESIGN;
     }
     err.println(file + ": " + message);
     refusal.accept(message);
-    return BAD_INPUT;
+    return status;
   }
 
   /** Refuses to write over the file that is read. */

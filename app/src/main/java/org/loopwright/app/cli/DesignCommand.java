@@ -47,20 +47,13 @@ final class DesignCommand extends Subcommand {
       throw usageError(
           "--order takes a whole number from 0 upwards or 'full', not '" + order + "'");
     }
-    int status = Console.SUCCESS;
     try (DesignService service = new DesignService()) {
-      for (String file : files) {
-        status =
-            Math.max(
-                status,
-                console()
-                    .guarded(
-                        file,
-                        path -> design(service, file, options.read(path)),
-                        message -> printIf(options.json, options.refusal(file, message))));
-      }
+      return forEach(
+          files,
+          options.json,
+          (file, path) -> design(service, file, options.read(path)),
+          options::refusal);
     }
-    return status;
   }
 
   private Request request(Project project) {

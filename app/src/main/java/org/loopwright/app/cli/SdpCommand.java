@@ -48,6 +48,8 @@ final class SdpCommand extends Subcommand {
               "Iterations",
               "Seconds");
 
+  private int solved;
+
   @Override
   public Integer call() {
     if (!(tolerance > 0 && tolerance < 1) || !(timeLimit > 0)) {
@@ -57,18 +59,7 @@ final class SdpCommand extends Subcommand {
       throw usageError("--solution goes with --json");
     }
     Lapack.load();
-    int status = Console.SUCCESS;
-    int solved = 0;
-    for (String file : files) {
-      int own =
-          console()
-              .guarded(
-                  file,
-                  path -> solve(file, path),
-                  message -> printIf(json, ResultLines.refusal(file, message)));
-      solved += own == Console.BAD_INPUT ? 0 : 1;
-      status = Math.max(status, own);
-    }
+    int status = forEach(files, json, this::solve, ResultLines::refusal);
     if (!json && solved > 0) {
       table.printTo(console().out());
     }
@@ -80,6 +71,7 @@ final class SdpCommand extends Subcommand {
     Budget budget = new Budget(timeLimit, 1);
     SdpSolution solution = program.solve(budget::isSpent, tolerance);
     double seconds = budget.elapsedSeconds();
+    solved++;
     printIf(json, SdpaFile.line(file, solution, seconds, withPoint));
     DoubleFunction<String> small =
         value -> SdpaFile.hasValue(solution) ? Numbers.format(value, 2) : "–";

@@ -11,6 +11,7 @@ import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.stage.FileChooser;
 import javafx.stage.Stage;
+import org.loopwright.engine.io.ProjectFile;
 
 /** Asks through the desktop's own dialogs. */
 record DesktopPrompts(Stage owner) implements Prompts {
@@ -21,6 +22,7 @@ record DesktopPrompts(Stage owner) implements Prompts {
                     "Open",
                     current,
                     "Projects, MAT-files and responses",
+                    "*" + ProjectFile.EXTENSION,
                     "*.json",
                     "*.mat",
                     "*.csv",
@@ -39,9 +41,12 @@ record DesktopPrompts(Stage owner) implements Prompts {
 
   @Override
   public Optional<Path> fileToSave(Optional<Path> current) {
-    FileChooser chooser = chooser("Save as", current, "Projects", "*.json");
+    FileChooser chooser =
+        chooser("Save as", current, "Projects", "*" + ProjectFile.EXTENSION, "*.json");
     chooser.setInitialFileName(
-        current.map(file -> String.valueOf(file.getFileName())).orElse("project.json"));
+        current
+            .map(file -> String.valueOf(file.getFileName()))
+            .orElse("project" + ProjectFile.EXTENSION));
     return Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath);
   }
 

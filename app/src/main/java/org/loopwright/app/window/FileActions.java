@@ -86,7 +86,7 @@ record FileActions(
             plainly.accept(files);
           }
         };
-    if (String.valueOf(file.getFileName()).endsWith(".json")) {
+    if (ProjectFile.isNamedAsOne(file)) {
       workbench.say("");
       plainly.accept(files);
     } else {

@@ -4,17 +4,25 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
 import javafx.application.Platform;
+import javafx.scene.control.Alert;
+import javafx.scene.image.Image;
+import javafx.scene.layout.Region;
 import javafx.stage.Stage;
 import org.loopwright.app.examples.Examples;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Project;
+import org.loopwright.engine.linalg.Lapack;
+import org.loopwright.engine.linalg.NativeLibraryException;
 import org.loopwright.engine.service.DesignService;
 
 /** Starts JavaFX and the workbench. */
 public final class WorkbenchApplication {
+  private static final String ICON = "/org/loopwright/resources/icon.png";
+
   private WorkbenchApplication() {}
 
   /**
@@ -39,6 +47,8 @@ public final class WorkbenchApplication {
         return false;
       }
       return closed.join();
+    } catch (CompletionException failure) {
+      throw failure.getCause() instanceof NativeLibraryException missing ? missing : failure;
     } finally {
       platformLog.setFilter(null);
     }
@@ -54,9 +64,11 @@ public final class WorkbenchApplication {
   private static void start(
       DesignService service, Optional<Path> file, CompletableFuture<Boolean> closed) {
     try {
+      Stage stage = new Stage();
+      stage.getIcons().add(new Image(ICON));
+      Lapack.load();
       Project example = Examples.first();
       Workbench workbench = new Workbench(service, Platform::runLater, example);
-      Stage stage = new Stage();
       Path home = UserSettings.usualFolder();
       Recovery recovery = new Recovery(workbench, home.resolve("recovery"));
       stage.setOnHidden(
@@ -81,8 +93,21 @@ public final class WorkbenchApplication {
         file.ifPresentOrElse(
             path -> open.accept(List.of(path)), () -> workbench.load(example, Optional.empty()));
       }
+    } catch (NativeLibraryException failure) {
+      explain(failure);
+      closed.completeExceptionally(failure);
     } catch (RuntimeException failure) {
       closed.completeExceptionally(failure);
     }
+  }
+
+  /** Someone who started from the menu has no terminal to read. */
+  private static void explain(NativeLibraryException failure) {
+    Alert alert = new Alert(Alert.AlertType.ERROR, failure.getMessage());
+    alert.setTitle("Loopwright");
+    alert.setHeaderText("Loopwright cannot start");
+    alert.getDialogPane().setPrefWidth(640);
+    alert.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
+    alert.showAndWait();
   }
 }

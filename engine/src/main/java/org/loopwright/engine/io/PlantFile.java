@@ -54,7 +54,7 @@ public sealed interface PlantFile {
     String text = TextFiles.decode(bytes);
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     String head = text.substring(0, Math.min(text.length(), 4000)).strip();
-    if (text.isBlank() || name.endsWith(".json") || head.startsWith("{")) {
+    if (text.isBlank() || ProjectFile.isNamedAsOne(file) || head.startsWith("{")) {
       return new Json(text);
     }
     if (head.indexOf(0) >= 0) {

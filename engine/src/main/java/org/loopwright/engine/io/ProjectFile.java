@@ -3,6 +3,7 @@ package org.loopwright.engine.io;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.loopwright.engine.analysis.Sampling;
@@ -28,7 +29,16 @@ public final class ProjectFile {
   /** The newest format that this release reads, and the one that it writes. */
   public static final int FORMAT_VERSION = 2;
 
+  /** Ends the name of a saved project. Its text is JSON, and ".json" serves as well. */
+  public static final String EXTENSION = ".loopwright";
+
   private ProjectFile() {}
+
+  /** Whether a file's name says that it holds a project or a problem. */
+  public static boolean isNamedAsOne(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    return name.endsWith(EXTENSION) || name.endsWith(".json");
+  }
 
   /**
    * A file's project, and whether the file held only a model, so that the weights are suggested

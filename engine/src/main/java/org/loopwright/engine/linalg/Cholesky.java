@@ -23,7 +23,7 @@ public final class Cholesky {
 
   /** The same for a row-major array, which is overwritten and must then be left alone. */
   public static Optional<Cholesky> inPlace(double[] entries, int n) {
-    Lapack.checkInterrupt();
+    Lapack.enter();
     // The lower triangle by rows is the upper one by columns, which spares LAPACKE a transposition.
     boolean definite =
         n == 0 || openblas.LAPACKE_dpotrf_work(Lapack.COLUMNS, (byte) 'U', n, entries, n) == 0;

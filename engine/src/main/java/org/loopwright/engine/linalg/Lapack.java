@@ -5,6 +5,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.openblas.global.openblas_full;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The gate to OpenBLAS. Arrays are row-major; a symmetric one may be passed as column-major.
@@ -19,18 +20,38 @@ public final class Lapack {
   static final byte YES = 'V';
   static final byte NO = 'N';
 
-  static {
-    // Threaded dgetrf crashes the JVM, and the solvers bring their own threads.
-    // The usual blas_set_num_threads searches the loaded libraries, and deadlocks in the dynamic
-    // loader if another thread, such as that of JavaFX, loads one meanwhile.
-    openblas_full.openblas_set_num_threads(1);
-  }
+  /** Why the library could not be loaded; null if it was. */
+  private static final @Nullable String FAILURE = link();
 
   private Lapack() {}
 
-  /** Loads the native library, which is slow enough to be worth starting early. */
+  private static @Nullable String link() {
+    try {
+      // Threaded dgetrf crashes the JVM, and the solvers bring their own threads.
+      // The usual blas_set_num_threads searches the loaded libraries, and deadlocks in the dynamic
+      // loader if another thread, such as that of JavaFX, loads one meanwhile.
+      openblas_full.openblas_set_num_threads(1);
+      return null;
+    } catch (LinkageError failure) {
+      return NativeLibraryException.explanation(failure);
+    }
+  }
+
+  /**
+   * Loads the native library, which is slow enough to be worth starting early.
+   *
+   * @throws NativeLibraryException if that fails
+   */
   public static void load() {
-    // Calling this method runs the static initializer.
+    if (FAILURE != null) {
+      throw new NativeLibraryException(FAILURE);
+    }
+  }
+
+  /** Comes before every native call. */
+  static void enter() {
+    load();
+    checkInterrupt();
   }
 
   /** Throws {@link CancellationException} if the calling thread has been interrupted. */
@@ -42,7 +63,7 @@ public final class Lapack {
 
   /** A copy of the entries for a routine to overwrite. LAPACK may hang on entries not finite. */
   static double[] workingCopy(Matrix matrix) {
-    checkInterrupt();
+    enter();
     if (!matrix.isFinite()) {
       throw new NumericalException("a number overflowed during the computation");
     }
@@ -56,7 +77,7 @@ public final class Lapack {
   }
 
   static Matrix multiply(Matrix a, Matrix b) {
-    checkInterrupt();
+    enter();
     int plain = openblas.CblasNoTrans;
     int inner = a.columns();
     int width = b.columns();

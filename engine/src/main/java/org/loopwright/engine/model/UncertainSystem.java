@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.linalg.NumericalException;
 
 /**
  * A linear fractional model: a system whose first inputs w<sub>Δ</sub> and first outputs

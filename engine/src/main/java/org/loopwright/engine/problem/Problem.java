@@ -2,6 +2,7 @@ package org.loopwright.engine.problem;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.LinearSystem;
 import org.loopwright.engine.model.Model;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -28,7 +29,9 @@ public final class DesignService implements AutoCloseable {
 
   /** Begins to load the native libraries, so that the first job need not wait for them. */
   public DesignService() {
-    executor.execute(() -> Lapack.load());
+    // A lambda, since a method reference could load the library on this thread. The future keeps
+    // a failure quiet until the first job reports it.
+    executor.execute(new FutureTask<>(() -> Lapack.load(), null));
   }
 
   public Job submit(Request request, JobListener listener) {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.Bilinear;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.Problem;
