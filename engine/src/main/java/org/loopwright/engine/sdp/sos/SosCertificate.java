@@ -88,4 +88,10 @@ public record SosCertificate(SosForm form, Matrix gram, List<Matrix> multiplierG
             });
     return Enclosure.above(Arrays.stream(blocks).map(Enclosure::beside).toArray(Enclosure[]::new));
   }
+
+  /** The same Gram matrices as a claim about a domain that the checker, not the solver, names. */
+  public SosCertificate over(Domain domain) {
+    return new SosCertificate(
+        new SosForm(domain, form.basis(), form.multiplierBases()), gram, multiplierGrams);
+  }
 }

@@ -62,6 +62,14 @@ public record SosForm(Domain domain, List<Monomial> basis, List<List<Monomial>> 
     return size * (size + 1) / 2;
   }
 
+  /** The polynomial whose Gram matrix is I. Taking a multiple from F leaves room for rounding. */
+  public PolynomialMatrix squares(int rows) {
+    return basis.stream()
+        .map(monomial -> PolynomialMatrix.term(monomial.times(monomial), Matrix.identity(rows)))
+        .reduce(PolynomialMatrix::plus)
+        .orElseThrow();
+  }
+
   /** Requires the symmetric part of F to have this form. */
   public SosConstraint require(Lmi lmi, AffinePolynomial f) {
     return new SosConstraint(this, lmi, f);

@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.loopwright.engine.linalg.Enclosure;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.Delta;
-import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.model.UncertainSystem;
 
 /**
@@ -25,32 +24,17 @@ record Dissipation(
     Matrix x,
     List<Multipliers.Part> parts,
     List<Matrix> values,
-    double gamma) {
-  boolean holdsFor(UncertainSystem loop) {
-    StateSpace system = loop.system();
-    int n = system.order();
+    double gamma)
+    implements ClaimSearch.Claim {
+  @Override
+  public boolean holdsFor(UncertainSystem loop) {
     int q = loop.channels();
-    Matrix change = Matrix.blockDiagonal(inverse, Matrix.identity(system.inputs()));
-    Enclosure signals = Enclosure.of(change);
-    Enclosure state =
-        Enclosure.product(frame, Matrix.identity(change.rows()).rowRange(0, n), change);
-    Enclosure rate = Enclosure.product(frame, Matrix.beside(system.a(), system.b()), change);
-    Enclosure outputs =
-        Enclosure.product(
-            Matrix.identity(system.outputs()), Matrix.beside(system.c(), system.d()), change);
-    Enclosure channels =
-        Enclosure.above(
-            signals.block(n, n + q, 0, signals.columns()),
-            outputs.block(0, q, 0, signals.columns()));
-    Enclosure errors = outputs.block(q, outputs.rows(), 0, signals.columns());
-    Enclosure disturbances =
-        signals.block(n + q, signals.rows(), 0, signals.columns()).times(gamma);
+    LoopSignals signals = LoopSignals.of(loop, new Frame(frame, inverse));
+    Enclosure channels = Enclosure.above(signals.fromDelta(), signals.toDelta());
     Enclosure slack =
-        disturbances
-            .transposed()
-            .times(disturbances)
-            .minus(errors.transposed().times(errors))
-            .minus(state.transposed().times(x).times(rate).plusTranspose());
+        signals
+            .supply(gamma)
+            .minus(signals.state().transposed().times(x).times(signals.rate()).plusTranspose());
     for (int k = 0; k < parts.size(); k++) {
       if (!isAdmissible(parts.get(k), values.get(k))) {
         return false;

@@ -2,9 +2,13 @@ package org.loopwright.engine.synthesis.robust;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.loopwright.engine.model.Delta;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.StateSpace;
@@ -21,6 +25,29 @@ import org.loopwright.engine.synthesis.bmi.Effort;
 public final class RobustAnalysis {
   /** About how many programs the bounds on γ take. */
   private static final int PROGRAMS = 20;
+
+  /** About how many a margin takes. */
+  private static final int MARGIN_PROGRAMS = 8;
+
+  private static final String PARAMETRIC = "Parameter-dependent Lyapunov function";
+  private static final List<Integer> DEGREES = List.of(1, 2, 4);
+
+  /** The operations of the largest program that is tried unasked, which are some seconds. */
+  private static final double AFFORDABLE = 2e11;
+
+  private static final double CLOSE = 1.01;
+
+  /**
+   * What there is to prove.
+   *
+   * @param weighted nothing if γ has no bound
+   */
+  private record Loops(
+      UncertainSystem stability, Optional<UncertainSystem> weighted, boolean margins) {
+    double gamma(ToDoubleFunction<UncertainSystem> bound) {
+      return weighted.map(bound::applyAsDouble).orElse(Double.POSITIVE_INFINITY);
+    }
+  }
 
   private final Problem problem;
   private final StateSpace controller;
@@ -64,7 +91,8 @@ public final class RobustAnalysis {
   /**
    * The whole analysis. If the budget runs out, the report holds what was known by then.
    *
-   * @param rates for any real parameter, how fast it can change, in its own unit per second
+   * @param rates for any real parameter, how fast it can change, in its own unit per second. If
+   *     there are any, a parameter that has none may change at any rate.
    * @param progress gets the report each time that it grows
    * @throws InputException if the plant is certain, or the controller does not fit it
    */
@@ -75,7 +103,7 @@ public final class RobustAnalysis {
       Budget budget,
       Consumer<RobustReport> progress) {
     require(problem, rates);
-    return new RobustAnalysis(problem, controller, budget, progress, true).prove(true);
+    return new RobustAnalysis(problem, controller, budget, progress, true).prove(true, rates);
   }
 
   /**
@@ -103,7 +131,8 @@ public final class RobustAnalysis {
 
   /** The worst case and the bounds on γ, without the stability margins. */
   public static RobustReport ofGain(Problem problem, StateSpace controller, Budget budget) {
-    return new RobustAnalysis(problem, controller, budget, report -> {}, false).prove(false);
+    return new RobustAnalysis(problem, controller, budget, report -> {}, false)
+        .prove(false, Map.of());
   }
 
   private void update(RobustReport grown) {
@@ -111,7 +140,7 @@ public final class RobustAnalysis {
     progress.accept(grown);
   }
 
-  private RobustReport prove(boolean margins) {
+  private RobustReport prove(boolean margins, Map<String, Double> rates) {
     Optional<UncertainSystem> stability = UncertainLoop.forStability(problem, controller);
     Optional<UncertainSystem> weighted =
         UncertainLoop.weighted(problem, controller)
@@ -136,51 +165,159 @@ public final class RobustAnalysis {
       update(
           report.noting("γ has no bound, since the controller does not hold the present weights."));
     }
-    double bound =
-        report.instability().map(WorstCase.Instability::scale).orElse(WorstCase.MOST_MARGIN);
+    Loops loops = new Loops(stability.get(), weighted, margins);
     for (Multipliers multipliers : Multipliers.values()) {
-      if (multipliers.suits(stability.get()) && !budget.isSpent()) {
-        update(
-            report.with(
-                new Guarantee(
-                    multipliers.label(),
-                    Guarantee.Coverage.TIME_VARYING,
-                    weighted
-                        .map(loop -> MultiplierAnalysis.gamma(loop, multipliers, budget))
-                        .orElse(Double.POSITIVE_INFINITY),
-                    margins
-                        ? MultiplierAnalysis.margin(
-                            scale ->
-                                MultiplierAnalysis.isStable(
-                                    stability.get(), scale, multipliers, budget),
-                            0,
-                            bound,
-                            budget)
-                        : Double.NaN)));
+      if (multipliers.suits(loops.stability) && !budget.isSpent()) {
+        proveAtAnyRate(loops, multipliers);
       }
     }
-    if (stability.get().deltas().stream().anyMatch(Delta::isReal) && !budget.isSpent()) {
-      update(
-          report.with(
-              new Guarantee(
-                  "Scalings on parts of the ranges",
-                  Guarantee.Coverage.CONSTANT,
-                  weighted
-                      .map(
-                          loop ->
-                              new Subdivision(loop, budget)
-                                  .gamma(
-                                      report.gamma(Guarantee.Coverage.CONSTANT),
-                                      report.worst().measurement().value()))
-                      .orElse(Double.POSITIVE_INFINITY),
-                  margins
-                      ? MultiplierAnalysis.margin(
-                          new Subdivision(stability.get(), budget)::isStable,
-                          report.margin(Guarantee.Coverage.CONSTANT),
-                          bound,
-                          budget)
-                      : Double.NaN)));
+    if (loops.stability.deltas().stream().anyMatch(Delta::isReal) && !budget.isSpent()) {
+      proveOnParts(loops);
+      weighted.ifPresent(this::tighten);
+    }
+    if (!rates.isEmpty() && !budget.isSpent()) {
+      proveWithinRates(loops, rates);
     }
     return report;
+  }
+
+  private void proveAtAnyRate(Loops loops, Multipliers multipliers) {
+    add(
+        multipliers.label(),
+        Guarantee.Coverage.TIME_VARYING,
+        loops.gamma(loop -> MultiplierAnalysis.gamma(loop, multipliers, budget)),
+        margin(
+            loops,
+            0,
+            scale -> MultiplierAnalysis.isStable(loops.stability, scale, multipliers, budget)));
+  }
+
+  private void proveOnParts(Loops loops) {
+    add(
+        "Scalings on parts of the ranges",
+        Guarantee.Coverage.CONSTANT,
+        loops.gamma(
+            loop ->
+                new Subdivision(loop, budget)
+                    .gamma(report.gamma(Guarantee.Coverage.CONSTANT), worstFound())),
+        margin(
+            loops,
+            report.margin(Guarantee.Coverage.CONSTANT),
+            new Subdivision(loops.stability, budget)::isStable));
+  }
+
+  /** Closes the gap that the parts have left, for constant parameters. */
+  private void tighten(UncertainSystem loop) {
+    if (report.gamma(Guarantee.Coverage.CONSTANT) > CLOSE * worstFound() && !budget.isSpent()) {
+      List<ParametricAnalysis> degrees =
+          affordable(Variation.none(loop), loop, Guarantee.Coverage.CONSTANT);
+      if (!degrees.isEmpty()) {
+        add(PARAMETRIC, Guarantee.Coverage.CONSTANT, climb(degrees, loop), Double.NaN);
+      }
+    }
+  }
+
+  private void proveWithinRates(Loops loops, Map<String, Double> rates) {
+    if (problem.sampleTime() > 0) {
+      update(report.noting("The rate bounds were not used, since the plant is sampled."));
+      return;
+    }
+    Variation variation = Variation.of(loops.stability, rates);
+    List<ParametricAnalysis> degrees =
+        affordable(
+            variation, loops.weighted.orElse(loops.stability), Guarantee.Coverage.RATE_BOUNDED);
+    if (degrees.isEmpty()) {
+      return;
+    }
+    ParametricAnalysis quadratic = new ParametricAnalysis(variation, 2);
+    ParametricAnalysis forMargin =
+        MARGIN_PROGRAMS * quadratic.operations(loops.stability) <= AFFORDABLE
+            ? quadratic
+            : degrees.get(0);
+    update(report.noting(describe(rates)));
+    add(
+        PARAMETRIC,
+        Guarantee.Coverage.RATE_BOUNDED,
+        loops.gamma(loop -> climb(degrees, loop)),
+        margin(
+            loops,
+            report.margin(Guarantee.Coverage.TIME_VARYING),
+            scale -> forMargin.isStable(loops.stability, scale, budget)));
+  }
+
+  private String describe(Map<String, Double> rates) {
+    return problem.family().deltas().stream()
+        .filter(Delta::isReal)
+        .map(
+            delta ->
+                delta.name()
+                    + Optional.ofNullable(rates.get(delta.name()))
+                        .map(rate -> " by at most " + Sample.digits(rate) + " per second")
+                        .orElse(" at any rate"))
+        .collect(Collectors.joining(", ", "The rate bounds let the parameters change: ", "."));
+  }
+
+  /**
+   * The degrees of Lyapunov function that are quick enough, with a note on the first that is not.
+   * Rates have no other bound, so their lowest degree may take as long as any method.
+   */
+  private List<ParametricAnalysis> affordable(
+      Variation variation, UncertainSystem loop, Guarantee.Coverage coverage) {
+    List<ParametricAnalysis> degrees = new ArrayList<>();
+    for (int degree : DEGREES) {
+      ParametricAnalysis analysis = new ParametricAnalysis(variation, degree);
+      double operations = analysis.operations(loop);
+      boolean needed = degrees.isEmpty() && coverage == Guarantee.Coverage.RATE_BOUNDED;
+      if (needed
+          ? Effort.objection(
+                  loop.system().order(), analysis.unknowns(loop), PROGRAMS * operations, "")
+              .isPresent()
+          : operations > AFFORDABLE) {
+        update(
+            report.noting(
+                String.format(
+                    Locale.ROOT,
+                    "For %s, a Lyapunov function of degree %d was too large to try: %d states make"
+                        + " %.0f variables.",
+                    coverage.label(),
+                    degree,
+                    loop.system().order(),
+                    analysis.unknowns(loop))));
+        break;
+      }
+      degrees.add(analysis);
+    }
+    return degrees;
+  }
+
+  /** The best bound of rising degrees, until it is close to the worst case or no longer falls. */
+  private double climb(List<ParametricAnalysis> degrees, UncertainSystem loop) {
+    double best = Double.POSITIVE_INFINITY;
+    for (ParametricAnalysis analysis : degrees) {
+      double before = best;
+      best = Math.min(best, analysis.gamma(loop, budget));
+      if (best <= CLOSE * worstFound() || CLOSE * best > before || budget.isSpent()) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private double worstFound() {
+    return report.worst().measurement().value();
+  }
+
+  private double margin(Loops loops, double proved, DoublePredicate stable) {
+    return loops.margins
+        ? MultiplierAnalysis.margin(
+            stable,
+            proved,
+            report.instability().map(WorstCase.Instability::scale).orElse(WorstCase.MOST_MARGIN),
+            budget)
+        : Double.NaN;
+  }
+
+  private void add(String method, Guarantee.Coverage coverage, double gamma, double margin) {
+    update(report.with(new Guarantee(method, coverage, gamma, margin)));
   }
 }

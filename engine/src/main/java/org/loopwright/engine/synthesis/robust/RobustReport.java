@@ -59,25 +59,36 @@ public record RobustReport(
     if (!worst.measurement().stable()) {
       return "The loop is unstable at " + worst.sample().label() + ".";
     }
-    double constant = gamma(Guarantee.Coverage.CONSTANT);
-    double varying = gamma(Guarantee.Coverage.TIME_VARYING);
     return "The worst γ found is "
         + Sample.digits(worst.measurement().value())
         + ", at "
         + worst.sample().label()
         + ". "
-        + (Double.isInfinite(constant)
-            ? "A bound is not certified."
-            : constant == varying
-                ? "γ ≤ "
-                    + above(varying)
-                    + " is certified, even if the uncertainty varies at any rate."
-                : "γ ≤ "
-                    + above(constant)
-                    + " is certified for constant parameters"
-                    + (Double.isFinite(varying)
-                        ? ", and γ ≤ " + above(varying) + " if they vary at any rate."
-                        : ", but nothing if they vary quickly."));
+        + certified();
+  }
+
+  private String certified() {
+    double constant = gamma(Guarantee.Coverage.CONSTANT);
+    double varying = gamma(Guarantee.Coverage.TIME_VARYING);
+    if (Double.isInfinite(constant)) {
+      return "A bound is not certified.";
+    }
+    if (constant == varying) {
+      return "γ ≤ " + above(varying) + " is certified, even if the uncertainty varies at any rate.";
+    }
+    double bounded = gamma(Guarantee.Coverage.RATE_BOUNDED);
+    boolean hasRates =
+        guarantees.stream()
+            .anyMatch(guarantee -> guarantee.coverage() == Guarantee.Coverage.RATE_BOUNDED);
+    String first = "γ ≤ " + above(constant) + " is certified for constant parameters";
+    if (hasRates && Double.isInfinite(bounded)) {
+      return first + ", but nothing if they vary within their rate bounds.";
+    }
+    return first
+        + (hasRates ? ", γ ≤ " + above(bounded) + " if they vary within their rate bounds" : "")
+        + (Double.isFinite(varying)
+            ? ", and γ ≤ " + above(varying) + " if they vary at any rate."
+            : ", but nothing if they vary quickly.");
   }
 
   /** An upper bound in five digits, rounded so that it stays one. */

@@ -190,7 +190,7 @@ class RobustAnalysisTest {
             .measurement()
             .value();
     assertThat(figures.worstFound()).isLessThan(nominal / 1.1);
-    assertThat(figures.guaranteed() / figures.worstFound()).isBetween(1.0, 1.2);
+    assertThat(figures.guaranteed() / figures.worstFound()).isBetween(1.0, 1.01);
     assertThat(robust.notes()).anyMatch(note -> note.contains("is certified"));
   }
 }
