@@ -2,6 +2,7 @@ package org.loopwright.engine.synthesis.certificate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +27,14 @@ import org.loopwright.engine.problem.Layout;
 public final class BoxedLoop {
   private static final double ROUNDING = Math.ulp(1.0);
 
+  /** The γ of the best controller known, and the peaks that set it. */
+  record Target(double gamma, List<Sweep.Spot> peaks) {
+    static final Target NONE = new Target(Double.POSITIVE_INFINITY, List.of());
+  }
+
   final Loops loops;
   private final Box box;
-  private final double enough;
+  private final Target target;
   private final Enclosure centre;
   private final List<Matrix> terms = new ArrayList<>();
 
@@ -39,10 +45,10 @@ public final class BoxedLoop {
   private final Map<Integer, List<Probe>> probes = new HashMap<>();
 
   /** Every layout that is admitted is affine in each parameter alone, so its corners define it. */
-  BoxedLoop(Loops loops, Box box, double enough) {
+  BoxedLoop(Loops loops, Box box, Target target) {
     this.loops = loops;
     this.box = box;
-    this.enough = enough;
+    this.target = target;
     Matrix[] parts = new Matrix[1 << box.size()];
     Arrays.setAll(parts, corner -> loops.gainAt(box.at(signsOf(corner))));
     Matrix sizes = sizesOf(parts);
@@ -55,17 +61,17 @@ public final class BoxedLoop {
         }
       }
     }
-    // For each part: the layout's own rounding, that of the sums above, and the noise dropped.
-    double roundings = 4.0 * loops.layout.parameters().size() + box.size() + 16;
+    // For each part: the layout's own rounding, that of the sums above, and noise, dropped twice.
+    double roundings = 4.0 * loops.layout.parameters().size() + box.size() + 32;
     centre = Enclosure.of(parts[0]).widened(sizes.times(parts.length * roundings * ROUNDING));
     for (int i = 0; i < box.size(); i++) {
-      addTerm(withoutNoise(parts[1 << i], sizes));
+      addTerm(withoutNoise(parts[1 << i], sizes), sizes);
     }
     IntStream.range(0, parts.length)
         .filter(product -> Integer.bitCount(product) > 1)
         .mapToObj(product -> withoutNoise(parts[product], sizes))
         .filter(term -> term.norm() > 0)
-        .forEach(this::addTerm);
+        .forEach(term -> addTerm(term, sizes));
   }
 
   /** The loop on the whole box of an inquiry whose task and box have no objection. */
@@ -75,7 +81,7 @@ public final class BoxedLoop {
 
   /** The same, where a γ is known to be {@link #enough()}. */
   public static BoxedLoop of(Inquiry inquiry, double enough) {
-    return new BoxedLoop(new Loops(inquiry), inquiry.box(), enough);
+    return new BoxedLoop(new Loops(inquiry), inquiry.box(), new Target(enough, List.of()));
   }
 
   private double[] signsOf(int corner) {
@@ -107,8 +113,22 @@ public final class BoxedLoop {
         (i, j) -> Math.abs(term.get(i, j)) <= 8 * ROUNDING * sizes.get(i, j) ? 0 : term.get(i, j));
   }
 
-  private void addTerm(Matrix term) {
+  private void addTerm(Matrix term, Matrix sizes) {
     terms.add(term);
+    int width = term.columns();
+    int pivot =
+        IntStream.range(0, term.rows() * width)
+            .boxed()
+            .max(Comparator.comparingDouble(k -> Math.abs(term.get(k / width, k % width))))
+            .orElseThrow();
+    Matrix row = term.rowRange(pivot / width, pivot / width + 1);
+    Matrix column =
+        term.columnRange(pivot % width, pivot % width + 1).times(1 / row.get(0, pivot % width));
+    if (column.isFinite() && withoutNoise(term.minus(column.times(row)), sizes).norm() == 0) {
+      spread.add(column);
+      gather.add(row);
+      return;
+    }
     Matrix rows = selectorOfRows(term);
     Matrix columns = selectorOfRows(term.transposed());
     boolean byRows = rows.rows() <= columns.rows();
@@ -131,7 +151,7 @@ public final class BoxedLoop {
 
   /** The γ of the best controller known, or infinity. A higher bound than that is of no use. */
   public double enough() {
-    return enough;
+    return target.gamma;
   }
 
   /** The number of coordinates δ. */
@@ -208,6 +228,6 @@ public final class BoxedLoop {
 
   /** At most so many responses, taken where that of the box's centre is largest. */
   List<Probe> probes(int most) {
-    return probes.computeIfAbsent(most, count -> Sweep.probes(this, count));
+    return probes.computeIfAbsent(most, count -> Sweep.probes(this, target.peaks, count));
   }
 }

@@ -65,7 +65,7 @@ public final class BranchAndBound {
     this.inquiry = inquiry;
     this.budget = budget;
     loops = new Loops(inquiry);
-    degree = inquiry.degreeFor(new BoxedLoop(loops, inquiry.box(), Double.POSITIVE_INFINITY));
+    degree = inquiry.degreeFor(new BoxedLoop(loops, inquiry.box(), BoxedLoop.Target.NONE));
     champion = new Champion(loops, inquiry.box());
   }
 
@@ -95,15 +95,15 @@ public final class BranchAndBound {
     champion.polish(budget);
     note();
     open.clear();
-    absorb(List.of(examine(whole, champion.gamma())));
+    absorb(List.of(examine(whole, champion.target())));
     double reported = Double.NEGATIVE_INFINITY;
     while (!isClosed() && !budget.isSpent() && examined < MOST_BOXES && open.get(0).cut >= 0) {
       if (budget.elapsedSeconds() > reported + SECONDS_BETWEEN_REPORTS) {
         listener.accept(state(StopReason.RUNNING));
         reported = budget.elapsedSeconds();
       }
-      double enough = champion.gamma();
-      absorb(workers.map(branch(), part -> examine(part, enough)));
+      BoxedLoop.Target target = champion.target();
+      absorb(workers.map(branch(), part -> examine(part, target)));
     }
     return state(
         !isClosed()
@@ -141,13 +141,14 @@ public final class BranchAndBound {
         .toList();
   }
 
-  private Node examine(Certificate.Part part, double enough) {
+  private Node examine(Certificate.Part part, BoxedLoop.Target target) {
+    double enough = target.gamma();
     Box box = part.box();
     if (budget.isSpent()) {
       return new Node(part, cutOf(box, i -> 0), Optional.empty());
     }
     try {
-      BoxedLoop loop = new BoxedLoop(loops, box, enough);
+      BoxedLoop loop = new BoxedLoop(loops, box, target);
       Relaxation.Bound bound =
           Instability.isProved(loop)
               ? new Relaxation.Bound(Double.POSITIVE_INFINITY, List.of())

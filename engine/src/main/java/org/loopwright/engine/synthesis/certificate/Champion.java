@@ -35,6 +35,7 @@ final class Champion {
   private final Loops loops;
   private final Box box;
   private Optional<Trial> best = Optional.empty();
+  private BoxedLoop.Target target = BoxedLoop.Target.NONE;
 
   Champion(Loops loops, Box box) {
     this.loops = loops;
@@ -45,13 +46,19 @@ final class Champion {
     return best.map(Trial::gamma).orElse(Double.POSITIVE_INFINITY);
   }
 
-  /** Keeps a trial if it is the best so far, and says whether it is. */
-  boolean offer(Trial trial) {
-    boolean better = trial.gamma() < gamma();
-    if (better) {
+  BoxedLoop.Target target() {
+    if (target.gamma() != gamma()) {
+      target =
+          new BoxedLoop.Target(gamma(), Sweep.active(loops, best.orElseThrow().point, gamma()));
+    }
+    return target;
+  }
+
+  /** Keeps a trial if it is the best so far. */
+  void offer(Trial trial) {
+    if (trial.gamma() < gamma()) {
       best = Optional.of(trial);
     }
-    return better;
   }
 
   /** Measures the point of the box that is nearest to one, with the centre for what is NaN. */

@@ -1,5 +1,6 @@
 package org.loopwright.engine.synthesis.certificate;
 
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,12 +58,17 @@ final class ProbeForms {
     }
   }
 
-  /** The size of each p at the centre, as a power of two, so that scaling by it is exact. */
+  /** The rough size of each p, as a power of two, so that scaling by it is exact. */
   private static double[] scalesOf(Matrix toChannels) {
-    double whole = toChannels.columnRange(0, 1).norm();
+    Matrix atCentre = toChannels.columnRange(0, 1).magnitudes();
+    Matrix fedBack = toChannels.columnRange(1, toChannels.columns()).magnitudes().times(atCentre);
+    // Under a high loop gain, the signals are smaller than at the centre by that gain.
+    double loopGain = Math.max(1, fedBack.norm() / atCentre.norm());
+    Matrix sizes = atCentre.plus(fedBack).times(1 / (loopGain * loopGain));
+    double whole = sizes.norm();
     return IntStream.range(0, toChannels.rows())
-        .mapToDouble(i -> toChannels.block(i / 2 * 2, i / 2 * 2 + 2, 0, 1).norm())
-        .map(size -> whole > 0 ? Balancing.powerOfTwo(Math.max(size, 1e-8 * whole)) : 1)
+        .mapToDouble(i -> sizes.rowRange(i / 2 * 2, i / 2 * 2 + 2).norm())
+        .map(size -> whole > 0 ? Balancing.powerOfTwo(Math.max(size, 1e-4 * whole)) : 1)
         .toArray();
   }
 

@@ -28,9 +28,15 @@ import org.loopwright.engine.synthesis.bmi.Effort;
  */
 final class SProcedure implements Relaxation {
   /** The room that the check needs, in a program whose entries are of the size 1. */
-  private static final double MARGIN = 4e-7;
+  private static final double MARGIN = 1e-6;
 
-  private static final double TOLERANCE = 1e-7;
+  /** The cost of a multiplier's size, which keeps one that hardly matters from growing. */
+  private static final double PRICE = 1e-5;
+
+  private static final double TOLERANCE = 1e-6;
+
+  /** A peak of this multiple of what is enough is first tried alone. */
+  private static final double CLEAR = 1.2;
 
   /** The shares of the solver's γ² that are tried. */
   private static final double[] RETREATS = {1 - 1e-5, 1 - 1e-3, 0.9};
@@ -81,6 +87,17 @@ final class SProcedure implements Relaxation {
     if (probes.isEmpty()) {
       return Bound.NONE;
     }
+    // Far from the optimum one peak often settles it, at a small share of the cost.
+    if (probes.size() > 1 && probes.get(0).gain() > CLEAR * loop.enough()) {
+      Bound quick = bound(loop, probes.subList(0, 1), stop);
+      if (quick.gamma() >= loop.enough()) {
+        return quick;
+      }
+    }
+    return bound(loop, probes, stop);
+  }
+
+  private static Bound bound(BoxedLoop loop, List<Probe> probes, BooleanSupplier stop) {
     ProbeForms forms = new ProbeForms(loop, probes);
     double level =
         Math.min(loop.enough(), probes.stream().mapToDouble(Probe::gain).max().orElseThrow());
@@ -112,11 +129,13 @@ final class SProcedure implements Relaxation {
           sum.minus(d.congruence(p))
               .plus(d.congruence(q))
               .minus(g.premultipliedBy(p.transposed()).times(q).plusTranspose());
+      lmi.penalize(PRICE * PRICE, g);
       scalings.add(d);
       skews.add(g);
     }
     Constraint main = lmi.require(sum.shifted(-MARGIN).positiveSemidefinite());
-    lmi.minimize(square.negated());
+    lmi.minimize(
+        scalings.stream().map(d -> d.trace().times(PRICE)).reduce(square.negated(), Affine::plus));
     LmiSolution solution = lmi.solve(stop, TOLERANCE);
     ProbeForms.Multipliers multipliers =
         new ProbeForms.Multipliers(

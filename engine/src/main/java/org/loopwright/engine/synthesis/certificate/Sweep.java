@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.loopwright.engine.analysis.FrequencyGrid;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Eigen;
@@ -23,17 +24,23 @@ import org.loopwright.engine.problem.WeightedLoop;
 final class Sweep {
   private static final double POINTS_PER_DECADE = 6;
 
-  /** How far beyond the poles the grid goes. Its last point stands for an infinite frequency. */
+  /** How far beyond the poles the grid goes. */
   private static final double BEYOND = 30;
-
-  private static final double FAR = 1e5;
 
   /** A gain of this multiple of what is enough is as good as any, and far from a singular loop. */
   private static final double AMPLE = 4;
 
-  private static final double MINOR = 0.3;
+  /** The shares of γ from which a peak counts as active, and below which it is not probed. */
+  private static final double ACTIVE = 0.97;
 
-  private record Spot(Loops.Member member, Complex point, double gain) {}
+  private static final double MINOR = 0.7;
+
+  /** A point of the closed right half-plane at which a plant's loop has a high gain. */
+  record Spot(Loops.Member member, Complex point, double gain) {
+    private boolean isNear(Spot other) {
+      return member.equals(other.member) && point.minus(other.point).abs() <= 1e-3 * point.abs();
+    }
+  }
 
   private final Loops.Member member;
   private final List<Complex> poles;
@@ -58,20 +65,43 @@ final class Sweep {
     }
   }
 
-  /** At most so many probes of a box, the strongest first; none if its centre is ill-posed. */
-  static List<Probe> probes(BoxedLoop loop, int most) {
-    List<Spot> spots = new ArrayList<>();
+  /** The spots of the controller at a point, the highest first; none if its loop is ill-posed. */
+  private static List<Spot> spots(Loops loops, double[] point, double enough) {
     try {
-      for (Loops.Member member : loop.loops.members) {
-        spots.addAll(new Sweep(loop.loops, member, loop.box().centre()).spots(loop.enough()));
-      }
+      return loops.members.stream()
+          .flatMap(member -> new Sweep(loops, member, point).spots(enough).stream())
+          .sorted(Comparator.comparingDouble(Spot::gain).reversed())
+          .toList();
     } catch (NumericalException illPosed) {
       return List.of();
     }
-    spots.sort(Comparator.comparingDouble(Spot::gain).reversed());
-    double least = spots.isEmpty() ? 0 : MINOR * Math.min(spots.get(0).gain, loop.enough());
-    return spots.stream()
-        .filter(spot -> spot.gain > least)
+  }
+
+  /** The peaks that set the γ of the controller at a point. */
+  static List<Spot> active(Loops loops, double[] point, double gamma) {
+    return spots(loops, point, gamma).stream().filter(spot -> spot.gain > ACTIVE * gamma).toList();
+  }
+
+  /**
+   * At most so many probes of a box: at the highest peak of its centre, at the active peaks of the
+   * best controller, whose slopes cancel at an optimum, and at one more peak of the centre.
+   */
+  static List<Probe> probes(BoxedLoop loop, List<Spot> ofBest, int most) {
+    List<Spot> own = spots(loop.loops, loop.box().centre(), loop.enough());
+    List<Spot> chosen = new ArrayList<>(own.subList(0, Math.min(1, own.size())));
+    Stream.concat(
+            ofBest.stream().limit(loop.box().size() + 1L),
+            own.stream()
+                .skip(1)
+                .limit(ofBest.isEmpty() ? most : 1)
+                .filter(spot -> spot.gain > MINOR * Math.min(own.get(0).gain, loop.enough())))
+        .forEach(
+            spot -> {
+              if (chosen.stream().noneMatch(spot::isNear)) {
+                chosen.add(spot);
+              }
+            });
+    return chosen.stream()
         .flatMap(spot -> Probe.at(loop, spot.member, spot.point).stream())
         .filter(probe -> probe.gain() > 0)
         .limit(most)
@@ -87,7 +117,12 @@ final class Sweep {
     double highest =
         spots.stream().mapToDouble(Spot::gain).filter(Double::isFinite).max().orElse(1);
     double ample = AMPLE * (Double.isFinite(enough) ? enough : highest);
-    spots.replaceAll(spot -> spot.gain > 2 * ample ? beside(spot.point, ample).orElse(spot) : spot);
+    double fastest = FrequencyGrid.Band.of(poles).high();
+    spots.replaceAll(
+        spot ->
+            spot.gain > 2 * ample && spot.point.im() < 2 * fastest
+                ? beside(spot.point, ample).orElse(spot)
+                : spot);
     poles.stream()
         .filter(pole -> pole.re() > 0 && pole.im() >= 0)
         .forEach(pole -> beside(pole, ample).ifPresent(spots::add));
@@ -110,13 +145,15 @@ final class Sweep {
   private List<Spot> peaks() {
     FrequencyGrid.Band band = FrequencyGrid.Band.of(poles);
     double delay = member.delay();
+    // This stands for an infinite frequency, and is the same for loops that are alike.
+    double far = Math.pow(100, Math.ceil(Math.log10(band.high()) / 2) + 2);
     double[] grid =
         FrequencyGrid.merged(
             FrequencyGrid.through(poles, band.widened(BEYOND), POINTS_PER_DECADE),
             IntStream.rangeClosed(1, delay == 0 ? 0 : 80)
                 .mapToDouble(i -> i * Math.PI / (4 * delay))
                 .toArray(),
-            new double[] {0, FAR * band.high()});
+            new double[] {0, far});
     List<ScalarSearch.Sample> samples =
         Arrays.stream(grid)
             .mapToObj(
