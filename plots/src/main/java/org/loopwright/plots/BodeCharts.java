@@ -356,7 +356,7 @@ public final class BodeCharts {
         .withCaption(
             exhibit.spread().plants.isEmpty()
                 ? join("▼ γ, with the largest block there", exhibit.unstableKey())
-                : join("▼ nominal γ", exhibit.spread().key()));
+                : join(exhibit.spread().key(), "▼ nominal γ"));
   }
 
   /** The chart that says most about how a design meets its problem. */

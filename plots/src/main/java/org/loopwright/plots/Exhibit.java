@@ -133,7 +133,7 @@ public record Exhibit(
             .map(
                 drawn ->
                     new Loop(
-                        "Worst: " + drawn.worst().label(),
+                        drawn.name(),
                         Ink.ALERT,
                         false,
                         false,
@@ -157,12 +157,7 @@ public record Exhibit(
         .ifPresent(
             drawn ->
                 series.addAll(
-                    curvesOf(
-                        drawn.plant(),
-                        "Worst: " + drawn.worst().label(),
-                        Ink.ALERT,
-                        Series.Style.LINE,
-                        phase)));
+                    curvesOf(drawn.plant(), drawn.name(), Ink.ALERT, Series.Style.LINE, phase)));
     series.addAll(curvesOf(plant, "Plant", Ink.PLANT, style, phase));
     return series;
   }

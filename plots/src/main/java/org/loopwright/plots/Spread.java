@@ -25,7 +25,11 @@ public final class Spread {
    */
   public record Worst(Problem member, String label, Measurement measurement) {}
 
-  record Drawn(Worst worst, PlantCurves plant, LoopCurves curves) {}
+  record Drawn(Worst worst, PlantCurves plant, LoopCurves curves) {
+    String name() {
+      return "Worst: " + worst.label;
+    }
+  }
 
   private final Optional<PlantCurves> nominal;
   final List<PlantCurves> plants;

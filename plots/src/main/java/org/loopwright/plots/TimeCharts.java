@@ -9,7 +9,6 @@ import org.loopwright.engine.analysis.FeedbackLoop.Channel;
 import org.loopwright.engine.analysis.StepResponse;
 import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.model.LinearSystem;
-import org.loopwright.engine.model.Model;
 import org.loopwright.plots.canvas.Axis;
 import org.loopwright.plots.canvas.Chart;
 import org.loopwright.plots.canvas.Ink;
@@ -24,17 +23,24 @@ public final class TimeCharts {
       String label, Ink ink, Style style, StepResponse response, int outputs, int own) {}
 
   public static Chart plantStep(Exhibit exhibit) {
-    Model plant = exhibit.plant().plant;
-    Trace trace =
-        new Trace(
-            "Plant",
-            Ink.PLANT,
-            Style.BOLD,
-            StepResponse.of(plant, exhibit.loopIndex()),
-            plant.rational().outputs(),
-            exhibit.loopIndex());
-    return chart(
-        exhibit, "Plant alone, after a step" + on(exhibit, exhibit.loopIndex()), List.of(trace));
+    List<Trace> traces = new ArrayList<>();
+    Spread spread = exhibit.spread();
+    spread.plants.forEach(one -> traces.add(alone(exhibit, one, "", Ink.PLANT.fade(), Style.THIN)));
+    spread.worst.ifPresent(
+        drawn -> traces.add(alone(exhibit, drawn.plant(), drawn.name(), Ink.ALERT, Style.LINE)));
+    traces.add(alone(exhibit, exhibit.plant(), "Plant", Ink.PLANT, Style.BOLD));
+    return chart(exhibit, "Plant alone, after a step" + on(exhibit, exhibit.loopIndex()), traces);
+  }
+
+  private static Trace alone(Exhibit exhibit, PlantCurves one, String label, Ink ink, Style style) {
+    int input = exhibit.loopIndex();
+    return new Trace(
+        label,
+        ink,
+        style,
+        StepResponse.of(one.plant, input),
+        one.plant.rational().outputs(),
+        input);
   }
 
   /** The response of T, KS or SG. */

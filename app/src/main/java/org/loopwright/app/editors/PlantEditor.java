@@ -156,8 +156,22 @@ public final class PlantEditor extends VBox {
         form.flatMap(
             shown ->
                 problem.map(now -> shown != Form.GENERALIZED && now instanceof WeightedProblem)),
-        Controls.attachedWhen(
-            form.isEqualTo(Form.MATRICES).or(form.isEqualTo(Form.GENERALIZED)), fractional));
+        new VBox(
+            Controls.shownWhen(
+                form.flatMap(shown -> problem.map(now -> !holds(shown, now.loopPlant()))),
+                Controls.hint(
+                    "This form cannot hold the plant's ranges: an edit here gives them up.")),
+            Controls.attachedWhen(
+                form.isEqualTo(Form.MATRICES).or(form.isEqualTo(Form.GENERALIZED)), fractional)));
+  }
+
+  private static boolean holds(Form shown, Model plant) {
+    return plant.uncertainty().fractional().isEmpty()
+        || switch (shown) {
+          case EXPRESSION -> !plant.expression().isEmpty();
+          case ROOTS -> false;
+          case MATRICES, GENERALIZED -> isCentred(plant);
+        };
   }
 
   private void prepareExpression() {

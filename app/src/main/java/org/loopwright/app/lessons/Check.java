@@ -2,12 +2,14 @@ package org.loopwright.app.lessons;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.loopwright.app.state.Answerer;
 import org.loopwright.app.state.Row;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Formula;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.problem.WeightRecipe;
 import org.loopwright.engine.synthesis.Measurement;
+import org.loopwright.engine.synthesis.robust.Guarantee;
 import org.loopwright.plots.LoopCurves;
 
 /**
@@ -36,7 +38,13 @@ record Check(Figure figure, @Nullable String name, @Nullable Double least, @Null
     BANDWIDTH,
     INTEGRAL,
     ROLL_OFF,
-    ROLL_OFF_ORDER
+    ROLL_OFF_ORDER,
+    /** The worst γ that the finished analysis of the selected design found. */
+    WORST_CASE,
+    /** The bound on it that the analysis certified for constant parameters. */
+    GUARANTEE,
+    /** The lower bound of a proof that has ended. */
+    PROVED
   }
 
   boolean holdsOn(Workbench workbench) {
@@ -81,6 +89,17 @@ record Check(Figure figure, @Nullable String name, @Nullable Double least, @Null
       case INTEGRAL -> recipe.map(WeightRecipe.Channel::integral);
       case ROLL_OFF -> recipe.map(WeightRecipe.Channel::rollOff);
       case ROLL_OFF_ORDER -> recipe.map(WeightRecipe.Channel::rollOffOrder);
+      case WORST_CASE ->
+          ended(workbench.study().analysis()).map(report -> report.worst().measurement().value());
+      case GUARANTEE ->
+          ended(workbench.study().analysis())
+              .map(report -> report.gamma(Guarantee.Coverage.CONSTANT));
+      case PROVED ->
+          ended(workbench.prover().proof()).map(found -> found.lowerBound().orElse(Double.NaN));
     };
+  }
+
+  private static <A> Optional<A> ended(Answerer<?, A> answerer) {
+    return answerer.stateProperty().get().answer().filter(unused -> !answerer.busyProperty().get());
   }
 }

@@ -30,11 +30,13 @@ public record Lesson(String title, String summary, List<Step> steps) {
    * What a step changes. Whatever it leaves out stays as the learner left it.
    *
    * @param project as in a file
+   * @param example the file of a bundled example, in place of a project
    * @param solve whether that project is designed for at once
    * @param hand the transfer function of a hand-tuned design to begin
    */
   record Setup(
       @Nullable JsonNode project,
+      @Nullable String example,
       boolean solve,
       @Nullable String hand,
       @Nullable Page page,
@@ -42,6 +44,9 @@ public record Lesson(String title, String summary, List<Step> steps) {
     void applyTo(Workbench workbench) {
       if (project != null) {
         workbench.show(ProjectFile.parse(project.toString()));
+      }
+      if (example != null) {
+        workbench.show(new Examples.Example("", example).load());
       }
       String expression = hand;
       if (expression != null) {

@@ -1,6 +1,7 @@
 package org.loopwright.app.lessons;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -38,6 +39,12 @@ public final class LessonPlayer {
     this.workbench = workbench;
     workbench.presenter().busyProperty().subscribe(busy -> check());
     workbench.runs().runningProperty().subscribe(running -> check());
+    Stream.of(workbench.study().analysis(), workbench.prover().proof())
+        .forEach(
+            answerer -> {
+              answerer.stateProperty().subscribe(state -> check());
+              answerer.busyProperty().subscribe(busy -> check());
+            });
     workbench
         .document()
         .whenLoaded(

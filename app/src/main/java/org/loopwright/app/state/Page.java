@@ -51,7 +51,8 @@ public enum Page {
   MAP(Level.EXPLORE, "Map", "9", List.of(List.of(Slot.MAP))),
   RACE(Level.EXPLORE, "Race", "R", List.of()),
   OPTIMALITY(Level.EXPLORE, "Optimality", "", List.of()),
-  ROBUSTNESS(Level.EXPLORE, "Robustness", "U", List.of(List.of(Slot.WEIGHTED)));
+  ROBUSTNESS(Level.EXPLORE, "Robustness", "U", List.of(List.of(Slot.WEIGHTED))),
+  CERTIFICATE(Level.EXPLORE, "Certificate", "", List.of());
 
   /** Where a page's tab is: in the first row, or in the second, under the tab Explore. */
   public enum Level {

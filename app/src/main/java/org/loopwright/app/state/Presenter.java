@@ -45,7 +45,7 @@ public final class Presenter {
       List<List<Double>> curves,
       Replay.State replay,
       Surveyor.View map,
-      Inquiry.State<RobustStudy.Search, WorstCase> worst) {}
+      Answerer.State<RobustStudy.Search, WorstCase> worst) {}
 
   private final ExecutorService background;
   private final Executor ui;

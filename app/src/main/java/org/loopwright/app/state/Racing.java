@@ -24,10 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.model.InputException;
-import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
-import org.loopwright.engine.problem.Problem;
-import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.service.DesignService;
 import org.loopwright.engine.service.Methods;
 import org.loopwright.engine.service.Race;
@@ -50,15 +47,6 @@ public final class Racing {
 
     public String name() {
       return start.map(Start::name).orElse("Automatic");
-    }
-  }
-
-  /** What the methods of a race are asked to do. */
-  private record Assignment(Problem problem, List<Goal> goals, Structure structure, int order) {
-    static Assignment of(Project project) {
-      Project.Settings settings = project.settings();
-      return new Assignment(
-          project.problem(), settings.goals(), settings.structure(), settings.order());
     }
   }
 

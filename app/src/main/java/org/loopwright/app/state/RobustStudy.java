@@ -39,8 +39,8 @@ public final class RobustStudy {
   private final Selection selection;
   private final ObservableValue<Page> page;
   private final ObservableValue<Boolean> occupied;
-  private final Inquiry<Search, WorstCase> search;
-  private final Inquiry<Question, RobustReport> analysis;
+  private final Answerer<Search, WorstCase> search;
+  private final Answerer<Question, RobustReport> analysis;
   private final Map<String, String> rates = new HashMap<>();
   private final ReadOnlyStringWrapper rateFault = new ReadOnlyStringWrapper("");
 
@@ -55,14 +55,14 @@ public final class RobustStudy {
     this.page = page;
     this.occupied = occupied;
     search =
-        new Inquiry<>(
+        new Answerer<>(
             "loopwright-worst-case",
             ui,
             (asked, budget, progress) ->
                 WorstCase.search(
                     asked.problem.members().get(0), asked.controller, asked.goals, budget));
     analysis =
-        new Inquiry<>(
+        new Answerer<>(
             "loopwright-robustness",
             ui,
             (asked, budget, progress) ->
@@ -72,11 +72,11 @@ public final class RobustStudy {
         .forEach(input -> input.subscribe(value -> update()));
   }
 
-  Inquiry<Search, WorstCase> search() {
+  Answerer<Search, WorstCase> search() {
     return search;
   }
 
-  public Inquiry<Question, RobustReport> analysis() {
+  public Answerer<Question, RobustReport> analysis() {
     return analysis;
   }
 

@@ -22,7 +22,6 @@ import org.loopwright.engine.io.Project;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
-import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.service.Outcome;
 import org.loopwright.engine.service.Request;
@@ -39,7 +38,7 @@ import org.loopwright.plots.canvas.Relief;
  * solver from a point of it.
  */
 public final class Surveyor implements AutoCloseable {
-  private static final int[] POINTS = {9, 33, 97};
+  private static final List<Integer> POINTS = List.of(9, 33, 97);
 
   /** A finer grid is not begun if it would take longer than this. */
   private static final double MOST_SECONDS = 40;
@@ -162,25 +161,20 @@ public final class Surveyor implements AutoCloseable {
       Project project, List<String> names, List<Parameter> tuned, Executor publish) {
     try {
       Terrain terrain = Terrain.of(project, names, tuned);
-      double secondsEach = 0;
-      for (int points : POINTS) {
-        if (secondsEach * points * points > MOST_SECONDS) {
-          break;
-        }
-        long began = System.nanoTime();
-        Relief relief =
-            MapChart.relief(terrain.survey(points), Objective.labelOf(project.settings().goals()));
-        secondsEach = (System.nanoTime() - began) * 1e-9 / (points * points);
-        publish.execute(
-            () ->
-                view.set(
-                    new View(
-                        Optional.of(terrain),
-                        Optional.of(relief),
-                        "",
-                        view.get().oldPaths,
-                        view.get().start)));
-      }
+      terrain.refine(
+          POINTS,
+          MOST_SECONDS,
+          () -> false,
+          relief ->
+              publish.execute(
+                  () ->
+                      view.set(
+                          new View(
+                              Optional.of(terrain),
+                              Optional.of(relief),
+                              "",
+                              view.get().oldPaths,
+                              view.get().start))));
     } catch (InputException | NumericalException fault) {
       publish.execute(
           () -> view.set(View.empty(Faults.sentence(String.valueOf(fault.getMessage())))));

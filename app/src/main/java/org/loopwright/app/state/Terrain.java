@@ -2,17 +2,23 @@ package org.loopwright.app.state;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.problem.Layout;
+import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.service.Step;
 import org.loopwright.engine.synthesis.CostMap;
 import org.loopwright.engine.synthesis.Task;
+import org.loopwright.engine.synthesis.certificate.Inquiry;
+import org.loopwright.plots.MapChart;
 import org.loopwright.plots.canvas.Axis;
+import org.loopwright.plots.canvas.Relief;
 
 /**
  * A plane through the parameters of a structure, on which the cost is mapped.
@@ -82,6 +88,32 @@ record Terrain(Task task, List<Parameter> parameters, int first, int second, Axi
         axis(all, free.get(1), layout));
   }
 
+  /** The plane of a box of two parameters, with the others held as in its proof. */
+  static Terrain over(Inquiry inquiry) {
+    List<Parameter> held = inquiry.held();
+    List<Parameter> all =
+        inquiry.task().layout().parameters().stream()
+            .map(
+                own ->
+                    held.stream()
+                        .filter(one -> one.name().equals(own.name()))
+                        .findFirst()
+                        .orElse(own))
+            .toList();
+    List<String> names = all.stream().map(Parameter::name).toList();
+    List<Axis> axes =
+        inquiry.box().ranges().stream()
+            .map(range -> new Axis(range.name(), Axis.Kind.LINEAR, range.low(), range.high()))
+            .toList();
+    return new Terrain(
+        inquiry.task(),
+        all,
+        names.indexOf(axes.get(0).label()),
+        names.indexOf(axes.get(1).label()),
+        axes.get(0),
+        axes.get(1));
+  }
+
   private static Parameter valued(Parameter parameter, List<Parameter> tuned) {
     return tuned.stream()
         .filter(found -> !parameter.locked() && found.name().equals(parameter.name()))
@@ -123,8 +155,31 @@ record Terrain(Task task, List<Parameter> parameters, int first, int second, Axi
         .toList();
   }
 
+  /**
+   * Maps the cost on ever finer grids, and returns the last.
+   *
+   * @param points along each side of each grid
+   * @param seconds a finer grid is not begun if it would take longer than this
+   */
+  Relief refine(
+      List<Integer> points, double seconds, BooleanSupplier stop, Consumer<Relief> progress) {
+    for (int level = 0; ; level++) {
+      long began = System.nanoTime();
+      Relief relief = MapChart.relief(survey(points.get(level)), Objective.labelOf(task.goals()));
+      progress.accept(relief);
+      if (level + 1 == points.size()
+          || stop.getAsBoolean()
+          || (System.nanoTime() - began)
+                  * 1e-9
+                  * Math.pow(1.0 * points.get(level + 1) / points.get(level), 2)
+              > seconds) {
+        return relief;
+      }
+    }
+  }
+
   /** Measures the cost on a square grid. */
-  CostMap survey(int points) {
+  private CostMap survey(int points) {
     return CostMap.of(
         task,
         IntStream.range(0, points).mapToDouble(i -> x.valueAt(i / (points - 1.0))).toArray(),
@@ -160,7 +215,12 @@ record Terrain(Task task, List<Parameter> parameters, int first, int second, Axi
         .map(step -> step.parameters().get())
         .filter(
             found -> found.size() == parameters.size() && found.get(first).name().equals(x.label()))
-        .map(found -> new Complex(found.get(first).value(), found.get(second).value()))
+        .map(this::placeOf)
         .toList();
+  }
+
+  /** Where a controller of this structure lies, given all its parameters. */
+  Complex placeOf(List<Parameter> values) {
+    return new Complex(values.get(first).value(), values.get(second).value());
   }
 }

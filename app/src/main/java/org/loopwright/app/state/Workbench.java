@@ -49,6 +49,7 @@ public final class Workbench implements AutoCloseable {
   private final Racing racing;
   private final Examiner examiner;
   private final RobustStudy study;
+  private final Prover prover;
   private final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.OPEN_LOOP);
   private final ObjectProperty<FrequencyUnit> unit =
       new SimpleObjectProperty<>(FrequencyUnit.RADIANS);
@@ -73,6 +74,7 @@ public final class Workbench implements AutoCloseable {
         runs.runningProperty().or(racing.runningProperty()).or(follower.waitingProperty());
     examiner = new Examiner(ui, document, selection, racing, page, occupied);
     study = new RobustStudy(ui, document, selection, page, occupied);
+    prover = new Prover(ui, document, selection, page, occupied);
     presenter =
         new Presenter(
             background,
@@ -107,18 +109,19 @@ public final class Workbench implements AutoCloseable {
 
   /** Whether no job is running or about to, and the window shows the state as it is. */
   public boolean isIdle() {
-    return Stream.of(
-            runs.runningProperty(),
-            follower.waitingProperty(),
-            surveyor.busyProperty(),
-            racing.runningProperty(),
-            racing.askingProperty(),
-            examiner.busyProperty(),
-            study.search().busyProperty(),
-            study.analysis().busyProperty(),
-            presenter.busyProperty(),
-            replay.playingProperty())
-        .noneMatch(ReadOnlyBooleanProperty::get);
+    return !prover.isBusy()
+        && Stream.of(
+                runs.runningProperty(),
+                follower.waitingProperty(),
+                surveyor.busyProperty(),
+                racing.runningProperty(),
+                racing.askingProperty(),
+                examiner.busyProperty(),
+                study.search().busyProperty(),
+                study.analysis().busyProperty(),
+                presenter.busyProperty(),
+                replay.playingProperty())
+            .noneMatch(ReadOnlyBooleanProperty::get);
   }
 
   public Selection selection() {
@@ -153,12 +156,17 @@ public final class Workbench implements AutoCloseable {
     return study;
   }
 
+  public Prover prover() {
+    return prover;
+  }
+
   /** Whether there is work that {@link #stop} would end. */
   public BooleanBinding working() {
     return runs.runningProperty()
         .or(racing.runningProperty())
         .or(examiner.busyProperty())
-        .or(study.analysis().busyProperty());
+        .or(study.analysis().busyProperty())
+        .or(prover.proof().busyProperty());
   }
 
   /** Ends any job, race or test, and keeps the best designs so far. */
@@ -166,6 +174,7 @@ public final class Workbench implements AutoCloseable {
     runs.stop();
     racing.stop();
     examiner.stop();
+    prover.stop();
     study.analysis().stop();
   }
 
@@ -397,6 +406,7 @@ public final class Workbench implements AutoCloseable {
     stop();
     surveyor.close();
     examiner.close();
+    prover.close();
     study.close();
     background.shutdownNow();
   }

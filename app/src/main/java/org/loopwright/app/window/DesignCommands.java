@@ -40,6 +40,7 @@ final class DesignCommands {
                 "Is it a _local optimum?",
                 "F7",
                 () -> workbench.pageProperty().set(Page.OPTIMALITY))),
+        Menus.unless(none, Menus.item("Pro_ve how good it is", "F8", workbench.prover()::prove)),
         Menus.unless(none, Menus.item("_Rename…", "F2", () -> rename(workbench, owner.get()))),
         Menus.unless(
             none,

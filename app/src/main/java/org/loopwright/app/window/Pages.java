@@ -98,6 +98,7 @@ final class Pages extends TabPane {
               new ChartGrid(page, files), mapBar(workbench.surveyor()), null, null, null);
       case OPTIMALITY -> new OptimalityPage(workbench);
       case ROBUSTNESS -> new RobustnessPage(workbench, new ChartGrid(page, files));
+      case CERTIFICATE -> new CertificatePage(workbench, files);
       case RACE -> new RacePage(workbench, files);
       default -> new ChartGrid(page, files);
     };

@@ -20,8 +20,8 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Region;
 import org.kordamp.ikonli.feather.Feather;
 import org.loopwright.app.controls.Controls;
+import org.loopwright.app.state.Answerer;
 import org.loopwright.app.state.Faults;
-import org.loopwright.app.state.Inquiry;
 import org.loopwright.app.state.Page;
 import org.loopwright.app.state.RobustStudy;
 import org.loopwright.app.state.Workbench;
@@ -55,7 +55,7 @@ final class RobustnessPage extends BorderPane {
     Button resume =
         Controls.named("analyse", Controls.button("Analyse", Feather.PLAY, study::resume));
     Controls.shownWhen(
-        study.analysis().stateProperty().map(state -> state.phase() == Inquiry.Phase.STOPPED),
+        study.analysis().stateProperty().map(state -> state.phase() == Answerer.Phase.STOPPED),
         resume);
     Stream.of(origin, notes)
         .forEach(label -> Controls.shownWhen(label.textProperty().isNotEmpty(), label));
@@ -111,7 +111,7 @@ final class RobustnessPage extends BorderPane {
     if (workbench.pageProperty().get() != Page.ROBUSTNESS) {
       return;
     }
-    Inquiry.State<RobustStudy.Question, RobustReport> state =
+    Answerer.State<RobustStudy.Question, RobustReport> state =
         study.analysis().stateProperty().get();
     Optional<Project.Entry> entry = workbench.selection().entry();
     headline.setText(headline(state, entry));
@@ -144,7 +144,7 @@ final class RobustnessPage extends BorderPane {
   }
 
   private String headline(
-      Inquiry.State<RobustStudy.Question, RobustReport> state, Optional<Project.Entry> entry) {
+      Answerer.State<RobustStudy.Question, RobustReport> state, Optional<Project.Entry> entry) {
     Problem problem = workbench.document().project().problem();
     if (!problem.isUncertain()) {
       return "The plant is certain. Under Plant → Uncertainty, give a parameter a range or enter a"
@@ -224,6 +224,9 @@ final class RobustnessPage extends BorderPane {
         label.setWrapText(false);
         label.setMinWidth(USE_PREF_SIZE);
       }
+      if (column == 0) {
+        label.minWidthProperty().bind(widthProperty().multiply(0.2));
+      }
       table.add(label, column, row);
     }
   }
@@ -239,7 +242,7 @@ final class RobustnessPage extends BorderPane {
       TextField field =
           Controls.named(
               "rate-" + name, Controls.styled(new TextField(study.rate(name)), "number"));
-      field.setPromptText("none");
+      field.setPromptText("any");
       field.setAccessibleText("Rate bound of " + name);
       field.setTooltip(new Tooltip("How fast it can change, in its own unit per second"));
       field.textProperty().subscribe((before, text) -> study.setRate(name, text));

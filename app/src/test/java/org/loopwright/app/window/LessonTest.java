@@ -93,6 +93,18 @@ class LessonTest extends ChartFixture {
   }
 
   @Test
+  void proof() {
+    play(
+        6,
+        () -> press("#prove"),
+        () -> {
+          retype("#box-low-0", "0");
+          press("#prove");
+        },
+        () -> press("#keep-best"));
+  }
+
+  @Test
   void theGalleryOpensExamplesAndAStepCanBeBegunAgain() {
     push(KeyCode.SHORTCUT, KeyCode.G);
     clickOn(Lesson.all().get(0).title());

@@ -19,7 +19,6 @@ import org.loopwright.engine.analysis.FrequencyResponse;
 import org.loopwright.engine.analysis.Sampling;
 import org.loopwright.engine.io.Deliverable;
 import org.loopwright.engine.io.Formula;
-import org.loopwright.engine.io.ProjectFile;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.Delta;
 import org.loopwright.engine.model.StateSpace;
@@ -35,11 +34,6 @@ class UncertaintyFlowTest extends ChartFixture {
       {"plant": {"expression": "k/(s+1) where k = 1.5"}, "settings": {"order": 0},
        "weights": {"scheme": "mixed-sensitivity", "W1": {"expression": "1/(s+1)"}, "W2": 0.5}}
       """;
-
-  private void show(String json) {
-    interact(() -> workbench.show(ProjectFile.parse(json)));
-    settle();
-  }
 
   private String text(String field) {
     return onFx(() -> lookup(field).queryTextInputControl().getText());

@@ -21,6 +21,7 @@ import org.loopwright.app.state.Page;
 import org.loopwright.app.state.Slot;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Project;
+import org.loopwright.engine.io.ProjectFile;
 import org.loopwright.engine.service.DesignService;
 import org.loopwright.plots.canvas.ChartView;
 import org.testfx.framework.junit5.ApplicationTest;
@@ -95,6 +96,11 @@ abstract class WindowFixture extends ApplicationTest implements Prompts {
   void paste(String field, String text) {
     interact(() -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text)));
     clickOn(field).push(KeyCode.SHORTCUT, KeyCode.A).push(KeyCode.SHORTCUT, KeyCode.V);
+  }
+
+  void show(String json) {
+    interact(() -> workbench.show(ProjectFile.parse(json)));
+    settle();
   }
 
   String label(String id) {

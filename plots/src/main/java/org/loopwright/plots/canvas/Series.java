@@ -20,7 +20,11 @@ public final class Series {
     /** A triangle that points down at the point. */
     POINTER,
     /** Tiny dots, for measured points. */
-    SPECKS;
+    SPECKS,
+    /** Rectangles, each between two points in turn. */
+    FRAMES,
+    /** Such rectangles, which dim what lies under them. */
+    VEILS;
 
     boolean isMarker() {
       return compareTo(CROSS) >= 0;

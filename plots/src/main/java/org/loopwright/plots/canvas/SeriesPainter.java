@@ -10,8 +10,10 @@ import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,6 +32,8 @@ final class SeriesPainter {
       g.setColor(theme.of(series.ink));
       if (series.style == Series.Style.SPECKS) {
         paintSpecks(g, series, frame);
+      } else if (series.style == Series.Style.FRAMES || series.style == Series.Style.VEILS) {
+        paintRectangles(g, series, frame, theme);
       } else if (series.style.isMarker()) {
         paintMarkers(g, series, frame);
       } else {
@@ -96,6 +100,44 @@ final class SeriesPainter {
       if (area.contains(x, y) && Math.max(Math.abs(x - speck.x), Math.abs(y - speck.y)) >= 2) {
         speck.setRect(x, y, 2, 2);
         g.fill(speck);
+      }
+    }
+  }
+
+  /** On whole pixels, so that neighbours share their edges. */
+  private static void paintRectangles(Graphics2D g, Series series, Frame frame, Theme theme) {
+    Color edge = g.getColor();
+    Color veil = Theme.translucent(theme.background(), 140);
+    Rectangle2D area = frame.area();
+    DoubleUnaryOperator toX =
+        frame
+            .toPixelX()
+            .andThen(x -> Math.rint(Math.max(area.getMinX() - 2, Math.min(area.getMaxX() + 2, x))));
+    DoubleUnaryOperator toY =
+        frame
+            .toPixelY()
+            .andThen(y -> Math.rint(Math.max(area.getMinY() - 2, Math.min(area.getMaxY() + 2, y))));
+    Set<Rectangle2D> boxes = new LinkedHashSet<>();
+    for (int i = 0; i + 1 < series.x.length; i += 2) {
+      Rectangle2D box = new Rectangle2D.Double();
+      box.setFrameFromDiagonal(
+          toX.applyAsDouble(series.x[i]),
+          toY.applyAsDouble(series.y[i]),
+          toX.applyAsDouble(series.x[i + 1]),
+          toY.applyAsDouble(series.y[i + 1]));
+      boxes.add(box);
+    }
+    if (series.style == Series.Style.VEILS) {
+      g.setColor(veil);
+      boxes.forEach(g::fill);
+    }
+    g.setColor(edge);
+    for (Rectangle2D box : boxes) {
+      for (double y : new double[] {box.getMinY(), box.getMaxY()}) {
+        g.fill(new Rectangle2D.Double(box.getX(), y, box.getWidth() + 1, 1));
+      }
+      for (double x : new double[] {box.getMinX(), box.getMaxX()}) {
+        g.fill(new Rectangle2D.Double(x, box.getY(), 1, box.getHeight()));
       }
     }
   }

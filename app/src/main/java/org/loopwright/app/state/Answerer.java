@@ -24,8 +24,11 @@ import org.loopwright.engine.synthesis.Workers;
  *
  * @param <Q> all that an answer depends on
  */
-public final class Inquiry<Q, A> {
+public final class Answerer<Q, A> {
   private static final int MOST_REMEMBERED = 12;
+
+  /** One processor is left to the charts. */
+  private static final int THREADS = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
 
   /** A question that follows the edits waits so long, since a drag would soon ask another. */
   private static final long REST_MILLIS = 150;
@@ -62,7 +65,7 @@ public final class Inquiry<Q, A> {
   private final ReadOnlyBooleanWrapper busy = new ReadOnlyBooleanWrapper();
   private @Nullable Budget current;
 
-  Inquiry(String threadName, Executor ui, Work<Q, A> work) {
+  Answerer(String threadName, Executor ui, Work<Q, A> work) {
     thread = Executors.newSingleThreadExecutor(Workers.daemons(threadName));
     this.ui = ui;
     this.work = work;
@@ -122,7 +125,7 @@ public final class Inquiry<Q, A> {
 
   private void begin(Q question, double seconds, long restMillis) {
     stop();
-    Budget budget = new Budget(seconds, 1);
+    Budget budget = new Budget(seconds, THREADS);
     current = budget;
     show(new State<>(Optional.of(question), Phase.RUNNING, Optional.empty(), ""));
     if (!thread.isShutdown()) {
