@@ -6,7 +6,7 @@ import org.loopwright.engine.model.InputException;
 
 /** The families of relaxations. To add one, list it here. */
 public final class Relaxations {
-  private static final List<Relaxation> ALL = List.of(new SProcedure());
+  private static final List<Relaxation> ALL = List.of(new SProcedure(), new DirectSos());
 
   private Relaxations() {}
 

@@ -3,9 +3,9 @@ package org.loopwright.engine.synthesis.robust;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.loopwright.engine.analysis.Gramians;
 import org.loopwright.engine.analysis.HinfNorm;
+import org.loopwright.engine.analysis.StateFrame;
 import org.loopwright.engine.linalg.Balancing;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.linalg.NumericalException;
@@ -46,7 +46,7 @@ final class ClaimSearch {
 
   /** A program whose inequality must hold with some room; it gives nothing if it is infeasible. */
   interface Proposer {
-    Optional<Proposal> propose(UncertainSystem loop, Frame frame, double room);
+    Optional<Proposal> propose(UncertainSystem loop, StateFrame frame, double room);
   }
 
   private final Proposer proposer;
@@ -117,7 +117,7 @@ final class ClaimSearch {
     double best = Double.POSITIVE_INFINITY;
     double room = 0;
     try {
-      Frame frame = Frame.balancing(loop.system());
+      StateFrame frame = StateFrame.balancing(loop.system());
       for (int pass = 0; pass < MOST_PASSES && !budget.isSpent(); pass++) {
         Optional<Proposal> proposal = proposer.propose(loop, frame, room);
         if (proposal.isEmpty()) {
@@ -136,19 +136,6 @@ final class ClaimSearch {
     } catch (NumericalException breakdown) {
       return best;
     }
-  }
-
-  /** The scaling of the states and inputs under which fast and slow modes weigh alike. */
-  static Matrix signalScales(StateSpace system) {
-    Matrix a = system.a();
-    return Matrix.blockDiagonal(
-        Matrix.diagonal(
-            IntStream.range(0, a.rows())
-                .mapToDouble(
-                    i ->
-                        1 / Math.sqrt(a.rowRange(i, i + 1).norm() + a.columnRange(i, i + 1).norm()))
-                .toArray()),
-        Matrix.identity(system.inputs()));
   }
 
   /** Keeps the Lyapunov matrix positive and moderate, and minimizes a cost, such as γ². */

@@ -2,6 +2,7 @@ package org.loopwright.engine.synthesis.robust;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.loopwright.engine.analysis.StateFrame;
 import org.loopwright.engine.linalg.Enclosure;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.Delta;
@@ -29,7 +30,7 @@ record Dissipation(
   @Override
   public boolean holdsFor(UncertainSystem loop) {
     int q = loop.channels();
-    LoopSignals signals = LoopSignals.of(loop, new Frame(frame, inverse));
+    LoopSignals signals = LoopSignals.of(loop, new StateFrame(frame, inverse));
     Enclosure channels = Enclosure.above(signals.fromDelta(), signals.toDelta());
     Enclosure slack =
         signals

@@ -1,13 +1,14 @@
 package org.loopwright.engine.synthesis.robust;
 
+import org.loopwright.engine.analysis.StateFrame;
 import org.loopwright.engine.linalg.Enclosure;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.model.UncertainSystem;
 
 /**
- * The signals of a loop in a {@link Frame}, each as an enclosure of the matrix that gives it from
- * the states and inputs.
+ * The signals of a loop in a {@link StateFrame}, each as an enclosure of the matrix that gives it
+ * from the states and inputs.
  *
  * @param fromDelta w<sub>Δ</sub>
  * @param toDelta z<sub>Δ</sub>
@@ -19,7 +20,7 @@ record LoopSignals(
     Enclosure toDelta,
     Enclosure disturbances,
     Enclosure errors) {
-  static LoopSignals of(UncertainSystem loop, Frame frame) {
+  static LoopSignals of(UncertainSystem loop, StateFrame frame) {
     StateSpace system = loop.system();
     int n = system.order();
     int q = loop.channels();

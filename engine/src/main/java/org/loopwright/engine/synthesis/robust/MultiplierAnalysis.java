@@ -3,6 +3,7 @@ package org.loopwright.engine.synthesis.robust;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import org.loopwright.engine.analysis.StateFrame;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.model.UncertainSystem;
@@ -56,7 +57,7 @@ public final class MultiplierAnalysis {
   }
 
   private static Optional<ClaimSearch.Proposal> propose(
-      UncertainSystem loop, Frame frame, Multipliers multipliers, double room, Budget budget) {
+      UncertainSystem loop, StateFrame frame, Multipliers multipliers, double room, Budget budget) {
     StateSpace system = frame.of(loop.system());
     int n = system.order();
     int q = loop.channels();
@@ -79,7 +80,7 @@ public final class MultiplierAnalysis {
       supply = supply.plus(part.matrix().congruence(part.picker(q).times(channels)));
     }
     lmi.require(
-        supply.congruence(ClaimSearch.signalScales(system)).shifted(room).negativeSemidefinite());
+        supply.congruence(StateFrame.signalScales(system)).shifted(room).negativeSemidefinite());
     return ClaimSearch.solve(
         lmi,
         x,

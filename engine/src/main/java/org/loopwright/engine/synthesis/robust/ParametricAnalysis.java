@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.loopwright.engine.analysis.StateFrame;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.Delta;
 import org.loopwright.engine.model.UncertainSystem;
@@ -93,9 +94,9 @@ record ParametricAnalysis(Variation variation, int degree) {
   }
 
   private Optional<ClaimSearch.Proposal> propose(
-      UncertainSystem loop, Frame frame, double room, Budget budget) {
+      UncertainSystem loop, StateFrame frame, double room, Budget budget) {
     LoopSignals signals = LoopSignals.of(loop, frame);
-    Matrix scales = ClaimSearch.signalScales(frame.of(loop.system()));
+    Matrix scales = StateFrame.signalScales(frame.of(loop.system()));
     int n = loop.system().order();
     Matrix state = Matrix.identity(scales.rows()).rowRange(0, n);
     boolean stabilityAlone = signals.disturbances().rows() == 0;

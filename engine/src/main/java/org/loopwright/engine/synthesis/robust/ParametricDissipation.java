@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.loopwright.engine.analysis.StateFrame;
 import org.loopwright.engine.linalg.Enclosure;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.UncertainSystem;
@@ -28,7 +29,7 @@ import org.loopwright.engine.sdp.sos.SosCertificate;
  * @param cases one for each corner of the rates
  */
 record ParametricDissipation(
-    Frame frame,
+    StateFrame frame,
     Matrix scales,
     Variation variation,
     PolynomialMatrix lyapunov,

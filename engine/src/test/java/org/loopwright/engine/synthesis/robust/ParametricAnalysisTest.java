@@ -18,6 +18,7 @@ import org.loopwright.engine.Fixtures;
 import org.loopwright.engine.RandomSystems;
 import org.loopwright.engine.analysis.HinfNorm;
 import org.loopwright.engine.analysis.Poles;
+import org.loopwright.engine.analysis.StateFrame;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.Delta;
 import org.loopwright.engine.model.Model;
@@ -173,7 +174,7 @@ class ParametricAnalysisTest {
   private static ParametricDissipation claim(double slope, double rate, double gamma) {
     Variation variation = new Variation(List.of(rate));
     return new ParametricDissipation(
-        new Frame(Matrix.identity(1), Matrix.identity(1)),
+        new StateFrame(Matrix.identity(1), Matrix.identity(1)),
         Matrix.identity(3),
         variation,
         PolynomialMatrix.of(2).plus(PolynomialMatrix.variable(0).times(slope)),

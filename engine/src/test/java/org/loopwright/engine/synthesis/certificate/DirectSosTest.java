@@ -1,0 +1,129 @@
+package org.loopwright.engine.synthesis.certificate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.loopwright.engine.Fixtures;
+import org.loopwright.engine.RandomSystems;
+import org.loopwright.engine.analysis.HinfNorm;
+import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.model.GeneralizedPlant;
+import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.problem.GeneralizedProblem;
+import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.synthesis.Budget;
+import org.loopwright.engine.synthesis.Task;
+
+class DirectSosTest {
+  private static final Relaxation DIRECT = Relaxations.named("direct-sos");
+
+  /** The inquiry for static gains, with the two ends of each range in turn. */
+  private static Inquiry gains(GeneralizedPlant plant, double... ends) {
+    Task task = Task.of(new GeneralizedProblem(plant), Objective.HINF).atOrder(0);
+    List<Box.Range> ranges =
+        IntStream.range(0, ends.length / 2)
+            .mapToObj(
+                i ->
+                    new Box.Range(
+                        task.layout().parameters().get(i).name(), ends[2 * i], ends[2 * i + 1]))
+            .toList();
+    return Inquiry.of(task, new Box(ranges)).withRelaxation(DIRECT);
+  }
+
+  private static Relaxation.Bound bound(Inquiry inquiry, int degree) {
+    return DIRECT.bound(BoxedLoop.of(inquiry), degree, () -> false);
+  }
+
+  private static double bestOnAGrid(GeneralizedPlant plant, double low, double high) {
+    return IntStream.rangeClosed(0, 400)
+        .mapToDouble(
+            i -> HinfNorm.of(plant.close(StateSpace.gain(low + (high - low) * i / 400))).value())
+        .min()
+        .orElseThrow();
+  }
+
+  private static GeneralizedPlant plant(String a, String b, String c, String d, int controls) {
+    return new GeneralizedPlant(
+        new StateSpace(
+            Fixtures.matrix(a), Fixtures.matrix(b), Fixtures.matrix(c), Fixtures.matrix(d)),
+        controls,
+        1);
+  }
+
+  /** The four-block optimum for 1/(s − 1) is at the gain −(1 + √2). Part of the box is unstable. */
+  @Test
+  void anExactRelaxationGivesTheOptimumAndItsGain() {
+    Inquiry inquiry = gains(plant("1", "1 0 1", "1; 0; 1", "0 1 0; 0 0 1; 0 1 0", 1), -5, 0);
+    double gain = 1 + Math.sqrt(2);
+    Relaxation.Bound bound = bound(inquiry, 2);
+    assertThat(bound.gamma() / Math.hypot(1, gain)).isBetween(0.9999, 1.0);
+    assertThat(inquiry.box().at(bound.optimizer().get(0))[0]).isCloseTo(-gain, within(0.01));
+  }
+
+  /** Hol (2006), equation (5.32), whose optimum in this box is 0.1832. */
+  @Test
+  void branchAndBoundClosesTheGapOnTheFourthOrderPlant() {
+    GeneralizedPlant plant =
+        plant(
+            "-7 4 0 0.2; -0.5 -2 0 0; 3 4 -0.5 0; 3 4 2 -1",
+            "0.9 0.2 0; 2 0.2 0; 0.1 0.1 0; -4 0 -0.2",
+            "0 -10 -3 0; 0.8 0.1 0 0",
+            "0 3 -4; 0.3 0 0",
+            2);
+    Certificate certificate =
+        BranchAndBound.run(gains(plant, -43, -33, -33, -23), Budget.unlimited(), partial -> {});
+    assertThat(certificate.lowerBound().orElseThrow()).isBetween(0.181, 0.18321);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4})
+  void theBoundRisesWithTheDegreeAndStaysBelowADenseGrid(long seed) {
+    GeneralizedPlant plant = withoutFeedthrough(new RandomSystems(seed).stable(3, 3, 3));
+    Inquiry inquiry = gains(plant, -1, 1);
+    double best = bestOnAGrid(plant, -1, 1);
+    double first = bound(inquiry, 1).gamma();
+    double second = bound(inquiry, 2).gamma();
+    assertThat(first).isLessThanOrEqualTo(1.0001 * second);
+    assertThat(second).isBetween(0.9 * best, best);
+  }
+
+  private static GeneralizedPlant withoutFeedthrough(StateSpace system) {
+    int last = system.inputs() - 1;
+    return new GeneralizedPlant(
+        system.withFeedthrough(
+            Matrix.build(
+                system.outputs(),
+                system.inputs(),
+                (i, j) -> i == last && j == last ? 0 : system.d().get(i, j))),
+        1,
+        1);
+  }
+
+  @Test
+  void aModeThatWCannotExciteIsHandledByTransposing() {
+    GeneralizedPlant plant = plant("-1 0; 0 -2", "1 1; 0 0", "1 1; 1 0", "0 0; 0 0", 1);
+    // The loop is 1/(s + 1 − K).
+    assertThat(bound(gains(plant, -3, -2.9), 2).gamma()).isBetween(0.249, 0.25);
+  }
+
+  @Test
+  void aPlantWithoutStatesIsBounded() {
+    GeneralizedPlant plant =
+        new GeneralizedPlant(StateSpace.gain(Fixtures.matrix("3 1; 1 0")), 1, 1);
+    assertThat(bound(gains(plant, -1, 1), 1).gamma()).isBetween(1.999, 2.0);
+  }
+
+  @Test
+  void aLargePlantIsRefusedWithItsSize() {
+    assertThat(
+            gains(withoutFeedthrough(new RandomSystems(1).stable(30, 2, 2)), -1, 1)
+                .objection()
+                .orElseThrow())
+        .containsPattern("30 states make \\d+ variables");
+  }
+}
