@@ -87,15 +87,7 @@ final class RecipeForm extends VBox {
                 Controls.segments(List.of(1, 2), order -> "−" + 20 * order + " dB/dec", slope)),
             Controls.shownWhen(several, scale));
     workbench.unitProperty().subscribe((before, now) -> fill());
-    workbench
-        .document()
-        .whenLoaded(
-            () -> {
-              reach = NO_REACH;
-              if (workbench.document().project().recipe().isPresent()) {
-                fill();
-              }
-            });
+    workbench.document().whenLoaded(() -> reach = NO_REACH);
   }
 
   private SliderField slider(

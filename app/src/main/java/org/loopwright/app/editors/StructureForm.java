@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -80,11 +81,25 @@ final class StructureForm extends VBox {
                             List.of())));
     Hyperlink parameters = new Hyperlink("Values, bounds and locks…");
     parameters.setOnAction(event -> workbench.pageProperty().set(Page.CONTROLLER));
+    ObservableValue<String> advice =
+        workbench
+            .document()
+            .projectProperty()
+            .map(
+                project ->
+                    project
+                        .settings()
+                        .structure()
+                        .rollOffAdvice(project.problem(), project.settings().goals())
+                        .orElse(""));
     getStyleClass().add("column");
     getChildren()
         .addAll(
             Controls.labelled("Structure", form),
             Controls.shownWhen(form.valueProperty().isEqualTo(Structure.Form.BLOCKS), series),
+            Controls.shownWhen(
+                advice.map(text -> !text.isEmpty()),
+                Controls.named("structure-advice", Controls.text(advice, "hint"))),
             Controls.shownWhen(form.valueProperty().map(Structure.Form::hasOrder), boxes),
             Controls.shownWhen(form.valueProperty().isNotEqualTo(Structure.Form.FREE), parameters));
     workbench

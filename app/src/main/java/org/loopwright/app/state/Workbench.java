@@ -223,11 +223,15 @@ public final class Workbench implements AutoCloseable {
   }
 
   public void changeSettings(String gesture, UnaryOperator<Project.Settings> change) {
+    Project.Settings before = document.project().settings();
     faults.attempt(
         Faults.CONTROLLER,
-        () ->
-            document.edit(
-                gesture, project -> project.withSettings(change.apply(project.settings()))));
+        () -> document.edit(gesture, project -> project.withSettings(change.apply(before))));
+    Project.Settings now = document.project().settings();
+    if (before.order() != now.order()
+        || !before.structure().summary().equals(now.structure().summary())) {
+      say("Press Design (F5) for a controller of this kind");
+    }
   }
 
   public void setVisible(Design design, boolean visible) {

@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -387,5 +388,44 @@ class CommandsTest {
                 .at("/dcGain/0/0")
                 .asDouble())
         .isCloseTo(8, within(1e-12));
+  }
+
+  @Test
+  void aBadFileDoesNotStopABatch() throws IOException {
+    String good = file("good.loopwright", PROBLEM);
+    String bad = file("bad.json", "{");
+    for (List<String> command :
+        List.of(List.of("analyze"), List.of("design"), List.of("compare", "--orders", "1"))) {
+      Result result =
+          run(
+              Stream.concat(command.stream(), Stream.of("--json", bad, good, bad))
+                  .toArray(String[]::new));
+      assertThat(result.status()).isEqualTo(2);
+      assertThat(result.lines())
+          .extracting(line -> line.path("file").asText())
+          .containsExactly(bad, good, bad);
+      assertThat(result.lines())
+          .extracting(line -> line.path("status").asText().equals("failed"))
+          .containsExactly(true, false, true);
+    }
+  }
+
+  @Test
+  void norDoesADefectOrALackOfMemory() {
+    StringWriter err = new StringWriter();
+    Console console = new Console(new PrintWriter(new StringWriter()), new PrintWriter(err));
+    List<String> refusals = new ArrayList<>();
+    assertThat(
+            console.guarded(
+                "a",
+                path -> {
+                  throw new OutOfMemoryError();
+                },
+                refusals::add))
+        .isEqualTo(1);
+    assertThat(console.guarded("b", path -> List.<Integer>of().get(0), refusals::add)).isEqualTo(1);
+    assertThat(refusals).hasSize(2);
+    assertThat(err.toString())
+        .contains("a: there is not enough memory", "b: Loopwright has failed");
   }
 }

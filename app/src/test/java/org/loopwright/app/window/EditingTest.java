@@ -6,15 +6,20 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
 import javafx.scene.Node;
+import javafx.scene.control.Slider;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import org.loopwright.engine.analysis.FrequencyResponse;
 import org.loopwright.engine.analysis.Poles;
+import org.loopwright.engine.io.ExpressionParser;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.problem.Block;
 import org.loopwright.engine.problem.GeneralizedProblem;
+import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.problem.WeightedProblem;
 
 class EditingTest extends WindowFixture {
@@ -107,5 +112,27 @@ class EditingTest extends WindowFixture {
     }
     assertThat(Poles.of(project().problem().loopPlant().rational()))
         .containsExactly(Complex.ONE, Complex.ONE);
+  }
+
+  @Test
+  void theBandwidthSliderIsCentredOnEachProjectThatIsOpened() {
+    Project faster = Project.around(ExpressionParser.parse("1/(s^2 (s + 300))", 0));
+    interact(() -> workbench.load(faster, Optional.empty()));
+    settle();
+    Slider slider = lookup("#bandwidth-slider").queryAs(Slider.class);
+    assertThat(slider.getValue()).isCloseTo((slider.getMin() + slider.getMax()) / 2, within(1e-9));
+  }
+
+  @Test
+  void aPidIsToldOfTheRollOffThatTheWeightsDemand() {
+    interact(
+        () -> workbench.changeSettings("", old -> old.withStructure(Structure.series(Block.PID))));
+    assertThat(label("#structure-advice")).contains("add a low-pass");
+    assertThat(workbench.runs().statusProperty().get()).startsWith("Press Design");
+    interact(
+        () ->
+            workbench.changeSettings(
+                "", old -> old.withStructure(Structure.series(Block.PID, Block.LOW_PASS))));
+    assertThat(label("#structure-advice")).isEmpty();
   }
 }

@@ -2,6 +2,7 @@ package org.loopwright.engine.problem;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -139,6 +140,21 @@ public record Structure(
         ? OptionalInt.empty()
         : OptionalInt.of(
             loops * (blocks.stream().mapToInt(Block::states).sum() + (integrates() ? 1 : 0)));
+  }
+
+  /**
+   * What to do if this is a series without a low-pass, while the weight on the control demands a
+   * roll-off. γ is then set at infinite frequency, and the best design has hardly any gain.
+   */
+  public Optional<String> rollOffAdvice(Problem problem, List<Goal> goals) {
+    return form == Form.BLOCKS
+            && !blocks.contains(Block.LOW_PASS)
+            && goals.stream().anyMatch(Goal::usesWeights)
+            && problem instanceof WeightedProblem weighted
+            && weighted.demandsRollOff()
+        ? Optional.of(
+            "The weights demand a roll-off: add a low-pass, or γ will force the gain down.")
+        : Optional.empty();
   }
 
   /** A parameter with the user's setting for it, if there is one. */

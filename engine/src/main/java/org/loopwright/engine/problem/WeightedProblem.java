@@ -5,7 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.loopwright.engine.analysis.FeedbackLoop;
+import org.loopwright.engine.analysis.FrequencyResponse;
+import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.analysis.SpectralSplit;
+import org.loopwright.engine.linalg.Complex;
+import org.loopwright.engine.linalg.ComplexMatrix;
 import org.loopwright.engine.model.Bilinear;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.LinearSystem;
@@ -21,6 +25,8 @@ import org.loopwright.engine.model.UncertainSystem;
  */
 public record WeightedProblem(Model plant, Weights weights, List<Model> otherPlants)
     implements Problem {
+  private static final double STEEP = 30;
+
   /**
    * Checks that the plant is proper and that the weights fit it.
    *
@@ -166,5 +172,17 @@ public record WeightedProblem(Model plant, Weights weights, List<Model> otherPla
     return given
         .or(() -> isLoopShaping() ? Optional.of(StateSpace.gain(1)) : Optional.empty())
         .map(weight -> weight.isSiso() ? weight.repeated(channels) : weight);
+  }
+
+  /** Whether the weight on the control is far larger at infinite frequency than at zero. */
+  boolean demandsRollOff() {
+    return !isLoopShaping()
+        && weightImage("W2")
+            .filter(Poles::areStable)
+            .filter(
+                w2 ->
+                    ComplexMatrix.of(w2.d()).gain()
+                        > STEEP * FrequencyResponse.evaluate(w2, Complex.ZERO).gain())
+            .isPresent();
   }
 }

@@ -67,14 +67,15 @@ record Diagnosis(Task task, Criteria criteria) {
           "Bandwidth is the only goal, so it is unbounded or ends at the edge of stability. Add a"
               + " limit on a margin.");
     }
-    return stalled && reason == StopReason.CONVERGED
+    Optional<String> rollOff = task.structure().rollOffAdvice(task.problem(), task.goals());
+    return rollOff.isEmpty() && stalled && reason == StopReason.CONVERGED
         ? Optional.of(
             "The search stalled at a stationarity of "
                 + new BigDecimal(Math.min(stationarity, Double.MAX_VALUE), new MathContext(2))
                     .stripTrailingZeros()
                     .toPlainString()
                 + ", where 0 marks an optimum. Another seed or method may do better.")
-        : Optional.empty();
+        : rollOff;
   }
 
   private List<Goal> objectives() {
