@@ -212,7 +212,11 @@ public final class RobustAnalysis {
       List<ParametricAnalysis> degrees =
           affordable(Variation.none(loop), loop, Guarantee.Coverage.CONSTANT);
       if (!degrees.isEmpty()) {
-        add(PARAMETRIC, Guarantee.Coverage.CONSTANT, climb(degrees, loop), Double.NaN);
+        add(
+            PARAMETRIC,
+            Guarantee.Coverage.CONSTANT,
+            climb(degrees, loop, worstFound()),
+            Double.NaN);
       }
     }
   }
@@ -235,14 +239,21 @@ public final class RobustAnalysis {
             ? quadratic
             : degrees.get(0);
     update(report.noting(describe(rates)));
-    add(
-        PARAMETRIC,
-        Guarantee.Coverage.RATE_BOUNDED,
-        loops.gamma(loop -> climb(degrees, loop)),
+    double margin =
         margin(
             loops,
             report.margin(Guarantee.Coverage.TIME_VARYING),
-            scale -> forMargin.isStable(loops.stability, scale, budget)));
+            scale -> forMargin.isStable(loops.stability, scale, budget));
+    // Where degree 2 cannot prove stability, a search for γ would be long and all but hopeless.
+    boolean hopeless = forMargin.degree() == 2 && CLOSE * margin < 1;
+    double frozen = report.gamma(Guarantee.Coverage.CONSTANT);
+    add(
+        PARAMETRIC,
+        Guarantee.Coverage.RATE_BOUNDED,
+        hopeless
+            ? Double.POSITIVE_INFINITY
+            : loops.gamma(loop -> climb(degrees, loop, Math.min(frozen, CLOSE * worstFound()))),
+        margin);
   }
 
   private String describe(Map<String, Double> rates) {
@@ -290,13 +301,13 @@ public final class RobustAnalysis {
     return degrees;
   }
 
-  /** The best bound of rising degrees, until it is close to the worst case or no longer falls. */
-  private double climb(List<ParametricAnalysis> degrees, UncertainSystem loop) {
+  /** The best bound of rising degrees, until it is close to a floor or no longer falls. */
+  private double climb(List<ParametricAnalysis> degrees, UncertainSystem loop, double floor) {
     double best = Double.POSITIVE_INFINITY;
     for (ParametricAnalysis analysis : degrees) {
       double before = best;
       best = Math.min(best, analysis.gamma(loop, budget));
-      if (best <= CLOSE * worstFound() || CLOSE * best > before || budget.isSpent()) {
+      if (best <= CLOSE * floor || CLOSE * best > before || budget.isSpent()) {
         break;
       }
     }
