@@ -1,6 +1,7 @@
 package org.loopwright.engine.synthesis.robust;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.loopwright.engine.analysis.Gramians;
@@ -21,13 +22,8 @@ import org.loopwright.engine.synthesis.Budget;
  * Scales a loop, has a program propose Lyapunov functions for it, and keeps what passes the check.
  */
 final class ClaimSearch {
-  private static final int MOST_PASSES = 4;
-
   /** The gap at which a solve ends. */
   private static final double GAP = 2e-4;
-
-  /** By how much the scaled inequality must hold, to allow for rounding. */
-  private static final double LEAST_ROOM = 1e-9;
 
   private static final double SIZE_PRICE = 1e-5;
 
@@ -50,9 +46,15 @@ final class ClaimSearch {
   }
 
   private final Proposer proposer;
+  private final List<Double> rooms;
   private final Budget budget;
 
-  ClaimSearch(Proposer proposer, Budget budget) {
+  /**
+   * @param rooms for each attempt, by how much the scaled inequality must hold to allow for
+   *     rounding
+   */
+  ClaimSearch(Proposer proposer, List<Double> rooms, Budget budget) {
+    this.rooms = rooms;
     this.proposer = proposer;
     this.budget = budget;
   }
@@ -111,15 +113,14 @@ final class ClaimSearch {
 
   /**
    * After a claim that is inaccurate or fails its check, the next is sought in the coordinates of
-   * its Lyapunov matrix, and then with more room.
+   * its Lyapunov matrix, with the next room.
    */
   private double certify(UncertainSystem loop) {
     double best = Double.POSITIVE_INFINITY;
-    double room = 0;
     try {
       StateFrame frame = StateFrame.balancing(loop.system());
-      for (int pass = 0; pass < MOST_PASSES && !budget.isSpent(); pass++) {
-        Optional<Proposal> proposal = proposer.propose(loop, frame, room);
+      for (int pass = 0; pass < rooms.size() && !budget.isSpent(); pass++) {
+        Optional<Proposal> proposal = proposer.propose(loop, frame, rooms.get(pass));
         if (proposal.isEmpty()) {
           break;
         }
@@ -129,7 +130,7 @@ final class ClaimSearch {
         if (holds && (proposal.get().accurate || best == 0)) {
           break;
         }
-        room = pass == 0 ? 0 : Math.max(LEAST_ROOM, 100 * room);
+
         frame = frame.whitening(claim.x()).orElse(frame);
       }
       return best;

@@ -17,6 +17,8 @@ import org.loopwright.engine.synthesis.Budget;
  * checked. A program costs O(n⁶).
  */
 public final class MultiplierAnalysis {
+  private static final List<Double> ROOMS = List.of(0.0, 0.0, 1e-9, 1e-7);
+
   private MultiplierAnalysis() {}
 
   /**
@@ -35,7 +37,7 @@ public final class MultiplierAnalysis {
 
   private static ClaimSearch search(Multipliers multipliers, Budget budget) {
     return new ClaimSearch(
-        (loop, frame, room) -> propose(loop, frame, multipliers, room, budget), budget);
+        (loop, frame, room) -> propose(loop, frame, multipliers, room, budget), ROOMS, budget);
   }
 
   /**

@@ -37,6 +37,9 @@ record ParametricAnalysis(Variation variation, int degree) {
   /** The operations for each pair of unknowns in one inequality, over all iterations. */
   private static final double PAIR_COST = 2000;
 
+  /** The Finsler multiplier is large, so its rounding needs more room than that of scalings. */
+  private static final List<Double> ROOMS = List.of(0.0, 1e-7, 1e-6, 1e-5);
+
   /** Without a price on the slack, the Finsler multiplier would grow without end. */
   private static final double SLACK_PRICE = 1e-4;
 
@@ -90,7 +93,8 @@ record ParametricAnalysis(Variation variation, int degree) {
   }
 
   private ClaimSearch search(Budget budget) {
-    return new ClaimSearch((loop, frame, room) -> propose(loop, frame, room, budget), budget);
+    return new ClaimSearch(
+        (loop, frame, room) -> propose(loop, frame, room, budget), ROOMS, budget);
   }
 
   private Optional<ClaimSearch.Proposal> propose(
