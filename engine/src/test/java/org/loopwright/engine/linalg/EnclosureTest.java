@@ -3,6 +3,7 @@ package org.loopwright.engine.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -52,6 +53,28 @@ class EnclosureTest {
       Enclosure beyond = Enclosure.of(scales.times(singular.shifted(1e-8)).times(scales));
       assertThat(beyond.isPositiveDefinite()).isTrue();
       assertThat(beyond.widened(scales.times(scales).times(2e-8)).isPositiveDefinite()).isFalse();
+    }
+  }
+
+  /** Small whole numbers make the right-hand side exact. */
+  @Test
+  void aSolutionHoldsTheExactOneAndASingularSetHasNone() {
+    SplittableRandom random = new SplittableRandom(3);
+    for (int trial = 0; trial < 50; trial++) {
+      int n = random.nextInt(2, 10);
+      Matrix singular =
+          Matrix.build(n, n - 1, (i, j) -> random.nextInt(-9, 10)).timesOwnTranspose();
+      Matrix regular = singular.shifted(0x1p-16);
+      Matrix exact = Matrix.build(n, 2, (i, j) -> random.nextInt(-9, 10));
+      Enclosure right = Enclosure.of(regular.times(exact));
+      Enclosure found = Enclosure.of(regular).solve(right).orElseThrow();
+      assertThat(
+              Arrays.asList(
+                  found.radius().minus(found.middle().minus(exact).magnitudes()).toArray()))
+          .allMatch(row -> Arrays.stream(row).allMatch(room -> room >= 0 && room < 1e-3));
+      assertThat(Enclosure.of(singular).solve(right)).isEmpty();
+      assertThat(Enclosure.of(regular).widened(Matrix.identity(n).times(0x1p-16)).solve(right))
+          .isEmpty();
     }
   }
 }

@@ -32,7 +32,7 @@ public record Box(List<Range> ranges) {
   public Box {
     ranges = List.copyOf(ranges);
     if (ranges.isEmpty() || ranges.stream().map(Range::name).distinct().count() < ranges.size()) {
-      throw new InputException("box", "it needs at least one parameter, and each only once");
+      throw new InputException("", "a box needs at least one parameter, and each only once");
     }
   }
 

@@ -36,7 +36,6 @@ public final class BoxedLoop {
   private final Box box;
   private final Target target;
   private final Enclosure centre;
-  private final List<Matrix> terms = new ArrayList<>();
 
   /** Σ δᵢ Kᵢ = {@code spread} Δ {@code gather}, where Δ repeats each δᵢ along its diagonal. */
   private final List<Matrix> spread = new ArrayList<>();
@@ -49,9 +48,34 @@ public final class BoxedLoop {
     this.loops = loops;
     this.box = box;
     this.target = target;
-    Matrix[] parts = new Matrix[1 << box.size()];
-    Arrays.setAll(parts, corner -> loops.gainAt(box.at(signsOf(corner))));
-    Matrix sizes = sizesOf(parts);
+    Matrix[] corners = new Matrix[1 << box.size()];
+    Arrays.setAll(corners, corner -> loops.gainAt(box.at(signsOf(corner))));
+    Matrix sizes = sizesOf(corners);
+    Matrix[] parts = coefficientsOf(corners);
+    // Each coordinate is the product of the parameters whose bits it has.
+    List<Integer> products = new ArrayList<>();
+    IntStream.range(0, box.size()).forEach(i -> products.add(1 << i));
+    IntStream.range(0, parts.length)
+        .filter(bits -> Integer.bitCount(bits) > 1 && withoutNoise(parts[bits], sizes).norm() > 0)
+        .forEach(products::add);
+    products.forEach(bits -> addTerm(withoutNoise(parts[bits], sizes), sizes));
+    Matrix missed = sizes.times(0);
+    for (int corner = 0; corner < corners.length; corner++) {
+      Enclosure rest = Enclosure.of(corners[corner]).minus(Enclosure.of(parts[0]));
+      for (int i = 0; i < products.size(); i++) {
+        boolean negative = Integer.bitCount(products.get(i) & ~corner) % 2 == 1;
+        rest = negative ? rest.plus(term(i)) : rest.minus(term(i));
+      }
+      missed = larger(missed, rest.middle().magnitudes().plus(rest.radius()));
+    }
+    // An affine layout copies its parameters. Any other rounds a few times for each.
+    double roundings = loops.layout.isAffine() ? 0 : 2.0 * loops.layout.parameters().size();
+    centre = Enclosure.of(parts[0]).widened(missed).widened(sizes.times(roundings * ROUNDING));
+  }
+
+  /** The coefficient of each product of coordinates, given the values at the corners. */
+  private static Matrix[] coefficientsOf(Matrix[] corners) {
+    Matrix[] parts = corners.clone();
     for (int bit = 1; bit < parts.length; bit *= 2) {
       for (int low = 0; low < parts.length; low++) {
         if ((low & bit) == 0) {
@@ -61,17 +85,16 @@ public final class BoxedLoop {
         }
       }
     }
-    // For each part: the layout's own rounding, that of the sums above, and noise, dropped twice.
-    double roundings = 4.0 * loops.layout.parameters().size() + box.size() + 32;
-    centre = Enclosure.of(parts[0]).widened(sizes.times(parts.length * roundings * ROUNDING));
-    for (int i = 0; i < box.size(); i++) {
-      addTerm(withoutNoise(parts[1 << i], sizes), sizes);
-    }
-    IntStream.range(0, parts.length)
-        .filter(product -> Integer.bitCount(product) > 1)
-        .mapToObj(product -> withoutNoise(parts[product], sizes))
-        .filter(term -> term.norm() > 0)
-        .forEach(term -> addTerm(term, sizes));
+    return parts;
+  }
+
+  private static Matrix larger(Matrix a, Matrix b) {
+    return Matrix.build(a.rows(), a.columns(), (i, j) -> Math.max(a.get(i, j), b.get(i, j)));
+  }
+
+  /** Kᵢ. */
+  private Enclosure term(int coordinate) {
+    return Enclosure.of(spread.get(coordinate)).times(gather.get(coordinate));
   }
 
   /** The loop on the whole box of an inquiry whose task and box have no objection. */
@@ -91,11 +114,7 @@ public final class BoxedLoop {
   /** What each entry's rounding is relative to. In a PID, Kp may cancel the entry of its state. */
   private Matrix sizesOf(Matrix[] corners) {
     Matrix most =
-        Matrix.build(
-            corners[0].rows(),
-            corners[0].columns(),
-            (i, j) ->
-                Arrays.stream(corners).mapToDouble(k -> Math.abs(k.get(i, j))).max().orElse(0));
+        Arrays.stream(corners).map(Matrix::magnitudes).reduce(BoxedLoop::larger).orElseThrow();
     Layout.Size size = loops.layout.size();
     return Matrix.build(
         most.rows(),
@@ -113,8 +132,8 @@ public final class BoxedLoop {
         (i, j) -> Math.abs(term.get(i, j)) <= 8 * ROUNDING * sizes.get(i, j) ? 0 : term.get(i, j));
   }
 
+  /** Factors a term, with a single channel if its rank is one. */
   private void addTerm(Matrix term, Matrix sizes) {
-    terms.add(term);
     int width = term.columns();
     int pivot =
         IntStream.range(0, term.rows() * width)
@@ -156,7 +175,7 @@ public final class BoxedLoop {
 
   /** The number of coordinates δ. */
   public int coordinates() {
-    return terms.size();
+    return spread.size();
   }
 
   /** The states of the closed loop. */
@@ -204,7 +223,7 @@ public final class BoxedLoop {
     Enclosure open = Enclosure.of(Matrix.blocks(p.a(), p.b1(), p.c1(), p.d11()));
     return Stream.concat(
             Stream.of(open.plus(in.times(centre).times(out))),
-            terms.stream().map(term -> in.times(term).times(out)))
+            IntStream.range(0, coordinates()).mapToObj(i -> in.times(term(i)).times(out)))
         .toList();
   }
 
@@ -229,5 +248,14 @@ public final class BoxedLoop {
   /** At most so many responses, taken where that of the box's centre is largest. */
   List<Probe> probes(int most) {
     return probes.computeIfAbsent(most, count -> Sweep.probes(this, target.peaks, count));
+  }
+
+  /** An optimum has up to one active peak more than parameters, and the centre adds its own. */
+  int usualProbeCount() {
+    return Math.min(box.size() + 2, 5);
+  }
+
+  List<Probe> usualProbes() {
+    return probes(usualProbeCount());
   }
 }

@@ -100,6 +100,17 @@ public record Certificate(
             : " does better than γ = " + lowerBoundText() + ".");
   }
 
+  /** The {@link #sentence()}, and why the search ended if that was before it was done. */
+  public String summary() {
+    if (stopReason == StopReason.CONVERGED || stopReason == StopReason.NOT_STABILIZED) {
+      return sentence();
+    }
+    return sentence()
+        + " The search "
+        + stopReason.description()
+        + (best.isEmpty() ? ", and has found no stabilizing controller." : ".");
+  }
+
   private String kind() {
     List<Block> blocks = inquiry.task().structure().blocks();
     if (!blocks.isEmpty() && blocks.get(0).integrates()) {

@@ -6,7 +6,8 @@ import org.loopwright.engine.model.InputException;
 
 /** The families of relaxations. To add one, list it here. */
 public final class Relaxations {
-  private static final List<Relaxation> ALL = List.of(new SProcedure(), new DirectSos());
+  private static final List<Relaxation> ALL =
+      List.of(new SProcedure(), new PartialSos(), new DirectSos());
 
   private Relaxations() {}
 

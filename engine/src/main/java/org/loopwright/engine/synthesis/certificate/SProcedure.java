@@ -53,7 +53,7 @@ final class SProcedure implements Relaxation {
 
   @Override
   public int usualDegree(BoxedLoop loop) {
-    return Math.min(loop.box().size() + 2, 5);
+    return loop.usualProbeCount();
   }
 
   @Override
