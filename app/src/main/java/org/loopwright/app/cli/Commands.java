@@ -32,6 +32,7 @@ import picocli.CommandLine.Parameters;
       CompareCommand.class,
       RaceCommand.class,
       RobustCommand.class,
+      CertifyCommand.class,
       ReduceCommand.class,
       SampleCommand.class,
       ImportCommand.class,
