@@ -1,6 +1,7 @@
 package org.loopwright.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import org.loopwright.engine.service.DesignService;
 import org.openjdk.jmh.Main;
@@ -25,12 +26,14 @@ public final class Suites {
         case "methods" -> MethodSuite.run(service);
         case "convex-concave" -> ConvexConcaveSuite.run(service);
         case "startup" -> StartupSuite.run(option.isEmpty() ? "./loopwright" : option);
+        case "screenshots" -> Screenshots.run(service, Path.of(option.isEmpty() ? "docs" : option));
         case "stop" -> StopSuite.run(service);
         case "kernels" -> Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
         default ->
             System.err.println(
                 "Name a suite: reference [SEED], cases, full-order, octave, sdp, methods,"
-                    + " convex-concave, stop, startup [LAUNCHER], drag, soak, import or kernels.");
+                    + " convex-concave, screenshots, stop, startup [LAUNCHER], drag, soak, import"
+                    + " or kernels.");
       }
     }
   }
