@@ -16,6 +16,9 @@ import org.loopwright.engine.service.Outcome;
 import org.loopwright.engine.service.Request;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Measurement;
+import org.loopwright.engine.synthesis.RobustFigures;
+import org.loopwright.engine.synthesis.robust.Guarantee;
+import org.loopwright.engine.synthesis.robust.RobustReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -140,6 +143,7 @@ final class DesignCommand extends Subcommand {
         && Objective.among(design.measurement().goals()).equals(Optional.of(Objective.HINF))) {
       table.row("Stability margin", Numbers.format(1 / design.value(), 4));
     }
+    design.insight().robust().ifPresent(figures -> addRows(figures, table));
     if (Double.isFinite(design.aboveFullOrder())) {
       table.row("Above full order", Numbers.percent(design.aboveFullOrder()));
     }
@@ -163,5 +167,23 @@ final class DesignCommand extends Subcommand {
             ? ModelText.zerosAndPoles(design.controller(), DIGITS)
             : ModelText.matrices(design.controller(), DIGITS));
     out.println();
+  }
+
+  private static void addRows(RobustFigures figures, Table table) {
+    table.row("Worst γ found", Numbers.format(figures.worstFound(), DIGITS));
+    table.row(
+        "Guaranteed γ",
+        RobustReport.above(figures.guaranteed()),
+        Guarantee.Coverage.CONSTANT.label());
+    table.row(
+        "",
+        RobustReport.above(figures.guaranteedTimeVarying()),
+        Guarantee.Coverage.TIME_VARYING.label());
+    if (!Double.isNaN(figures.lowerBound())) {
+      table.row(
+          "Lower bound",
+          RobustReport.below(figures.lowerBound(), 5),
+          "on what constant scalings can prove");
+    }
   }
 }

@@ -18,6 +18,7 @@ import org.loopwright.engine.synthesis.nonsmooth.NonsmoothSynthesis;
 import org.loopwright.engine.synthesis.reduction.ControllerReduction;
 import org.loopwright.engine.synthesis.reduction.Reduction;
 import org.loopwright.engine.synthesis.robust.WorstCaseTuning;
+import org.loopwright.engine.synthesis.scalings.ScaledSynthesis;
 
 /** The registry of design methods, from which the window and the command line list them. */
 public final class Methods {
@@ -40,7 +41,13 @@ public final class Methods {
           new ControllerReduction(Reduction.Method.BALANCED),
           new ControllerReduction(Reduction.Method.COPRIME));
 
-  private static final List<Solver> ROBUST = List.of(new WorstCaseTuning());
+  private static final List<Solver> ROBUST =
+      List.of(
+          new WorstCaseTuning(),
+          new ScaledSynthesis(ScaledSynthesis.Method.FRANK_WOLFE),
+          new ScaledSynthesis(ScaledSynthesis.Method.SIMPLICIAL),
+          new ScaledSynthesis(ScaledSynthesis.Method.CONICAL),
+          new ScaledSynthesis(ScaledSynthesis.Method.LAGRANGIAN));
 
   private Methods() {}
 

@@ -48,7 +48,8 @@ public final class AugmentedLagrangian implements Solver {
     RankSearch search = new RankSearch(form, budget, incumbent);
     RankSearch.Attempt attempt =
         (from, gamma, suffices) -> {
-          PartialLagrangian run = new PartialLagrangian(from, gamma, false, budget);
+          PartialLagrangian<Elimination> run =
+              new PartialLagrangian<>(new LyapunovPair(from), gamma, false, budget);
           return run.run((point, level, stationary) -> suffices.test(point))
               ? Optional.of(run.point())
               : Optional.empty();
@@ -90,7 +91,8 @@ public final class AugmentedLagrangian implements Solver {
   /** Returns whether the method converged, to a gain that attains its γ. */
   private static boolean minimize(
       RankSearch search, Elimination start, double gamma, Budget budget) {
-    PartialLagrangian run = new PartialLagrangian(start, gamma, true, budget);
+    PartialLagrangian<Elimination> run =
+        new PartialLagrangian<>(new LyapunovPair(start), gamma, true, budget);
     return run.run(
         (point, level, stationary) -> search.offer(point, level) <= ATTAINED * level && stationary);
   }

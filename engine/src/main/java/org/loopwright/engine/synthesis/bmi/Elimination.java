@@ -23,10 +23,10 @@ import org.loopwright.engine.sdp.LmiSolution;
  * gain. The plant has no D22. It is held in the state coordinates in which X = Y is diagonal, which
  * change no controller but keep the inequalities well scaled near that point. Immutable.
  */
-final class Elimination {
+public final class Elimination {
 
   /** The variables of one program. */
-  record Unknowns(Affine x, Affine y) {}
+  public record Unknowns(Affine x, Affine y) {}
 
   /**
    * The same inequalities around another point.
@@ -34,7 +34,7 @@ final class Elimination {
    * @param forward the T for which the old state is T times the new one
    * @param backward its inverse
    */
-  record Move(Elimination to, Matrix forward, Matrix backward) {}
+  public record Move(Elimination to, Matrix forward, Matrix backward) {}
 
   private final GeneralizedPlant plant;
 
@@ -47,11 +47,11 @@ final class Elimination {
   }
 
   /** Around X = Y = I. */
-  static Elimination of(GeneralizedPlant plant) {
+  public static Elimination of(GeneralizedPlant plant) {
     return new Elimination(plant, DoubleStream.generate(() -> 1).limit(plant.order()).toArray());
   }
 
-  GeneralizedPlant plant() {
+  public GeneralizedPlant plant() {
     return plant;
   }
 
@@ -61,7 +61,7 @@ final class Elimination {
   }
 
   /** X, which is also Y, to a power. */
-  Matrix point(double power) {
+  public Matrix point(double power) {
     return Matrix.diagonal(Arrays.stream(sigma).map(value -> Math.pow(value, power)).toArray());
   }
 
@@ -80,10 +80,36 @@ final class Elimination {
     Affine y = lmi.symmetric(sigma.length);
     lmi.require(projected(plant, x, gamma, level).negativeSemidefinite());
     lmi.require(projected(plant.transposed(), y, gamma, level).negativeSemidefinite());
+    return couple(lmi, x, y);
+  }
+
+  /** Requires [X I; I Y] ⪰ 0 of two variables that are I at the point, and returns X and Y. */
+  public Unknowns couple(Lmi lmi, Affine x, Affine y) {
     lmi.require(
         Affine.symmetricBlocks(Affine.row(x), Affine.row(Affine.of(point(-1)), y))
             .positiveSemidefinite());
     return new Unknowns(x.congruence(point(0.5)), y.congruence(point(0.5)));
+  }
+
+  /** An orthonormal basis of the vectors that a matrix maps to zero. */
+  public static Matrix kernel(Matrix matrix) {
+    return ProjectionLemma.Range.of(matrix.transposed()).complement();
+  }
+
+  /**
+   * The controller of the plant's order that this point proves a γ for; nothing unless the point is
+   * strictly inside the inequalities.
+   *
+   * @param plant the one whose inequalities are meant, in these state coordinates. It may have a
+   *     D22.
+   */
+  public Optional<StateSpace> controller(GeneralizedPlant plant, double gamma) {
+    Matrix feedthrough = plant.withStatesOf(plant.order()).d22();
+    return Reconstruction.controller(on(unused -> StaticForm.withoutFeedthrough(plant)), gamma)
+        .map(StateSpace::packed)
+        .map(
+            gain ->
+                StateSpace.unpacked(gain.times(feedthrough).shifted(1).solve(gain), plant.order()));
   }
 
   /**
@@ -100,7 +126,7 @@ final class Elimination {
   }
 
   /** The move to another point; nothing unless X and Y are positive definite. */
-  Optional<Move> move(Matrix x, Matrix y) {
+  public Optional<Move> move(Matrix x, Matrix y) {
     return Cholesky.of(x.symmetrized())
         .flatMap(
             ofX ->

@@ -7,7 +7,6 @@ import org.loopwright.engine.analysis.FrequencyGrid;
 import org.loopwright.engine.analysis.FrequencyResponse;
 import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.linalg.Complex;
-import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.sdp.Affine;
@@ -83,7 +82,7 @@ public final class FullOrderLmi {
   }
 
   /** The gain from w to z amid the plant's dynamics, or 1 if it has none. */
-  private static double usualGain(GeneralizedPlant plant) {
+  public static double usualGain(GeneralizedPlant plant) {
     Complex point = Complex.polar(FrequencyGrid.Band.of(Poles.of(plant.system())).middle(), 1.2);
     double gain = FrequencyResponse.evaluate(BoundedReal.openLoop(plant), point).gain();
     return gain > 0 && Double.isFinite(gain) ? gain : 1;
@@ -117,12 +116,11 @@ public final class FullOrderLmi {
    */
   public Optional<StateSpace> controller(double backOff) {
     double gamma = optimum() * (1 + backOff);
-    int order = given.order();
-    Matrix feedthrough = given.withStatesOf(order).d22();
     return inside(gamma)
-        .flatMap(point -> Reconstruction.controller(point, gamma))
-        .map(StateSpace::packed)
-        .map(gain -> StateSpace.unpacked(gain.times(feedthrough).shifted(1).solve(gain), order));
+        .flatMap(
+            point ->
+                point.controller(
+                    given.with(point.plant().system().withFeedthrough(given.system().d())), gamma));
   }
 
   /** A solution of moderate size, well inside the inequalities for a γ above the optimum. */

@@ -9,14 +9,14 @@ import org.loopwright.engine.synthesis.Budget;
 
 /**
  * The partially augmented Lagrangian of Noll, Torki and Apkarian (2004, section 2), for the
- * constraint g = X Y − I = 0 on the {@link Elimination} inequalities.
+ * constraint g = X Y − I = 0 on the inequalities of an {@link InversePair}.
  *
  * <p>Φ = f + ⟨Λ, g⟩ + ‖g‖²/2μ is minimized over the inequalities by tangent steps: a program with
  * the damped Gauss–Newton model of Φ as its quadratic objective, then a line search. If ‖g‖ ≤ η, Λ
  * is updated; otherwise μ shrinks. After each step the coordinates are balanced anew, and Λ goes
  * with them.
  */
-final class PartialLagrangian {
+public final class PartialLagrangian<P> {
   private static final int MOST_SUBPROBLEMS = 40;
   private static final int MOST_TANGENT_STEPS = 8;
 
@@ -34,19 +34,19 @@ final class PartialLagrangian {
 
   /** Follows the iterates. */
   @FunctionalInterface
-  interface Watcher {
+  public interface Watcher<P> {
     /**
      * Returns whether the run may end at this point. As in the paper, the test of g is whether a
      * gain can be reconstructed.
      *
      * @param stationary whether the projected gradient is within the last tolerance ω*
      */
-    boolean suffices(Elimination point, double gamma, boolean stationary);
+    boolean suffices(P point, double gamma, boolean stationary);
   }
 
   private final Budget budget;
   private final boolean minimizes;
-  private Elimination point;
+  private InversePair<P> pair;
   private double gamma;
   private Matrix multiplier;
   private double penalty = FIRST_PENALTY;
@@ -60,20 +60,20 @@ final class PartialLagrangian {
    *
    * @param minimizes whether f is γ. Otherwise γ is fixed, and f is zero.
    */
-  PartialLagrangian(Elimination start, double gamma, boolean minimizes, Budget budget) {
-    this.point = start;
+  public PartialLagrangian(InversePair<P> start, double gamma, boolean minimizes, Budget budget) {
+    this.pair = start;
     this.gamma = gamma;
     this.minimizes = minimizes;
     this.budget = budget;
-    multiplier = Matrix.zeros(start.plant().order(), start.plant().order());
+    multiplier = start.x().times(0);
   }
 
-  Elimination point() {
-    return point;
+  P point() {
+    return pair.point();
   }
 
   /** Returns whether the watcher became content. */
-  boolean run(Watcher watcher) {
+  public boolean run(Watcher<P> watcher) {
     double omega = FIRST_OMEGA;
     double eta = FIRST_ETA;
     for (int subproblem = 0; subproblem < MOST_SUBPROBLEMS && !budget.isSpent(); subproblem++) {
@@ -86,11 +86,11 @@ final class PartialLagrangian {
         if (Double.isNaN(stationarity)) {
           return false;
         }
-        if (watcher.suffices(point, gamma, stationarity <= LAST_OMEGA)) {
+        if (watcher.suffices(point(), gamma, stationarity <= LAST_OMEGA)) {
           return true;
         }
       }
-      Matrix g = point.point(2).shifted(-1);
+      Matrix g = pair.x().times(pair.y()).shifted(-1);
       if (g.norm() <= eta) {
 
         multiplier = multiplier.plus(g.times(1 / penalty));
@@ -116,65 +116,61 @@ final class PartialLagrangian {
    * from that of Φ is such a bound.
    */
   private double tangentStep() {
-    Matrix here = point.point(1);
-    Matrix relative = point.point(-0.5);
+    Matrix oldX = pair.x();
+    Matrix oldY = pair.y();
+    Matrix relative = pair.size(-0.5);
     Lmi lmi = new Lmi();
     Affine level = minimizes ? lmi.scalar().times(gamma) : Affine.of(gamma);
-    Elimination.Unknowns unknowns = point.require(lmi, level, gamma);
+    InversePair.Trial<P> trial = pair.require(lmi, level, gamma);
     Affine linearized =
-        unknowns
+        trial
             .x()
-            .times(here)
-            .plus(unknowns.y().premultipliedBy(here))
-            .minus(point.point(2))
+            .times(oldY)
+            .plus(trial.y().premultipliedBy(oldX))
+            .minus(oldX.times(oldY))
             .shifted(-1);
-    double before = merit(here, here, gamma);
+    double before = merit(oldX, oldY, gamma);
     double scale = 1 / Math.max(1, Math.abs(before));
-    lmi.minimize(level.times(1 / unit).plus(linearized.dot(multiplier)).times(scale));
+    lmi.minimize(
+        level.times(1 / unit).plus(linearized.dot(multiplier)).times(scale).plus(trial.price()));
     lmi.penalize(scale / penalty, linearized);
-    lmi.penalize(damping, unknowns.x().congruence(relative).shifted(-1));
-    lmi.penalize(damping, unknowns.y().congruence(relative).shifted(-1));
+    lmi.penalize(damping, trial.x().minus(oldX).congruence(relative));
+    lmi.penalize(damping, trial.y().minus(oldY).congruence(relative));
     LmiSolution solution = lmi.solve(budget::isSpent);
     if (!solution.isUsable()) {
       return Double.NaN;
     }
-    Matrix dx = solution.value(unknowns.x()).minus(here);
-    Matrix dy = solution.value(unknowns.y()).minus(here);
+    Matrix dx = solution.value(trial.x()).minus(oldX);
+    Matrix dy = solution.value(trial.y()).minus(oldY);
     double rise = solution.number(level) - gamma;
-    double promised = before - solution.details().value() / scale;
+    double promised =
+        before - (solution.details().value() - solution.number(trial.price())) / scale;
     double length = 1;
     while (promised > 0
         && length > 1e-3
-        && merit(here.plus(dx.times(length)), here.plus(dy.times(length)), gamma + length * rise)
+        && merit(oldX.plus(dx.times(length)), oldY.plus(dy.times(length)), gamma + length * rise)
             > before - 0.1 * length * promised) {
       length /= 2;
     }
-    Matrix x = here.plus(dx.times(length));
-    Matrix y = here.plus(dy.times(length));
+    Matrix x = oldX.plus(dx.times(length));
+    Matrix y = oldY.plus(dy.times(length));
     Matrix modelled = multiplier.plus(solution.value(linearized).times(1 / penalty));
     Matrix actual = multiplier.plus(x.times(y).shifted(-1).times(1 / penalty));
-    Matrix pull = point.point(-1).times(Math.sqrt(damping / scale));
+    Matrix pull = pair.size(-1).times(Math.sqrt(damping / scale));
+    Matrix byX = actual.times(y.transposed()).minus(modelled.times(oldY.transposed()));
+    Matrix byY = x.transposed().times(actual).minus(oldX.transposed().times(modelled));
     double stationarity =
         length < 1
             ? Double.POSITIVE_INFINITY
             : Math.hypot(
-                actual
-                    .times(y)
-                    .minus(modelled.times(here))
-                    .symmetrized()
-                    .minus(pull.times(dx).times(pull))
-                    .norm(),
-                x.times(actual)
-                    .minus(here.times(modelled))
-                    .symmetrized()
-                    .minus(pull.times(dy).times(pull))
-                    .norm());
+                pair.movable(byX).minus(pull.times(dx).times(pull)).norm(),
+                pair.movable(byY).minus(pull.times(dy).times(pull)).norm());
     damping = length < 1 ? 4 * damping / length : Math.max(LEAST_DAMPING, damping / 3);
-    Optional<Elimination.Move> move = point.move(x, y);
+    Optional<InversePair.Moved<P>> move = trial.step().apply(solution, length);
     if (move.isEmpty()) {
       return Double.NaN;
     }
-    point = move.get().to();
+    pair = move.get().to();
     gamma += length * rise;
     multiplier = move.get().backward().times(multiplier).times(move.get().forward());
     return stationarity;

@@ -101,11 +101,18 @@ public record RobustReport(
 
   /** A lower bound in three digits, rounded so that it stays one. */
   public static String below(double bound) {
+    return below(bound, 3);
+  }
+
+  /** Likewise, in up to five digits. */
+  public static String below(double bound, int digits) {
     return Double.isNaN(bound)
         ? "–"
         : bound > 0
             ? Sample.digits(
-                new BigDecimal(bound).round(new MathContext(3, RoundingMode.FLOOR)).doubleValue())
+                new BigDecimal(bound)
+                    .round(new MathContext(digits, RoundingMode.FLOOR))
+                    .doubleValue())
             : "not certified";
   }
 }
