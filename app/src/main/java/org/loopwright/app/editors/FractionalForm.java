@@ -63,8 +63,8 @@ final class FractionalForm extends VBox {
                 present,
                 Controls.column(
                     Controls.hint(
-                        "With q = Δ p and each range scaled to −1..1: ẋ gains Bd q, the outputs"
-                            + " gain Dyd q, and p = Cd x + Ddd q + Ddu times the inputs."),
+                        "x′ gains Bd p and the outputs Dyd p, where p = Δ (Cd x + Ddd p + Ddu"
+                            + " inputs). Each range is scaled to −1..1."),
                     Controls.segments(NAMES, name -> name, shown),
                     Controls.named("delta-matrix", grid))),
             Controls.named("delta-fault", Controls.fault(fault, blocks)));

@@ -15,7 +15,7 @@ import org.loopwright.plots.LoopCurves;
 /**
  * A range in which a figure of the workbench must lie.
  *
- * @param name which parameter, kind of factor or role, for the figures that need one
+ * @param name which parameter, kind of factor, role or coverage, for the figures that need one
  */
 record Check(Figure figure, @Nullable String name, @Nullable Double least, @Nullable Double most) {
   /** The first seven are those of the selected design. Frequencies are in rad/s. */
@@ -41,7 +41,7 @@ record Check(Figure figure, @Nullable String name, @Nullable Double least, @Null
     ROLL_OFF_ORDER,
     /** The worst γ that the finished analysis of the selected design found. */
     WORST_CASE,
-    /** The bound on it that the analysis certified for constant parameters. */
+    /** The bound on it that the analysis certified, for a named coverage. */
     GUARANTEE,
     /** The lower bound of a proof that has ended. */
     PROVED
@@ -93,7 +93,7 @@ record Check(Figure figure, @Nullable String name, @Nullable Double least, @Null
           ended(workbench.study().analysis()).map(report -> report.worst().measurement().value());
       case GUARANTEE ->
           ended(workbench.study().analysis())
-              .map(report -> report.gamma(Guarantee.Coverage.CONSTANT));
+              .map(report -> report.gamma(Guarantee.Coverage.valueOf(String.valueOf(name))));
       case PROVED ->
           ended(workbench.prover().proof()).map(found -> found.lowerBound().orElse(Double.NaN));
     };

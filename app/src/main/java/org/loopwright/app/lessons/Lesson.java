@@ -31,12 +31,14 @@ public record Lesson(String title, String summary, List<Step> steps) {
    *
    * @param project as in a file
    * @param example the file of a bundled example, in place of a project
+   * @param order the controller's
    * @param solve whether that project is designed for at once
    * @param hand the transfer function of a hand-tuned design to begin
    */
   record Setup(
       @Nullable JsonNode project,
       @Nullable String example,
+      @Nullable Integer order,
       boolean solve,
       @Nullable String hand,
       @Nullable Page page,
@@ -47,6 +49,10 @@ public record Lesson(String title, String summary, List<Step> steps) {
       }
       if (example != null) {
         workbench.show(new Examples.Example("", example).load());
+      }
+      Integer states = order;
+      if (states != null) {
+        workbench.changeSettings("", old -> old.withOrder(states));
       }
       String expression = hand;
       if (expression != null) {

@@ -76,6 +76,7 @@ public final class ProblemEdits {
 
   /**
    * Sets the weight for unmodelled dynamics from its expression, or removes it if that is blank.
+   * Unless it is in z, it stays continuous, and so suits any sample time.
    */
   public void setUnmodelled(String expression, boolean atOutput) {
     Model now = plant();
@@ -88,7 +89,11 @@ public final class ProblemEdits {
                     .withWeight(
                         Optional.of(expression)
                             .filter(text -> !text.isBlank())
-                            .map(text -> ExpressionParser.parse(text, now.rational().sampleTime())),
+                            .map(
+                                text ->
+                                    ExpressionParser.parse(
+                                        text,
+                                        text.contains("z") ? now.rational().sampleTime() : 0)),
                         atOutput)));
   }
 

@@ -1,5 +1,6 @@
 package org.loopwright.app.state;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -14,9 +15,11 @@ import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.beans.value.ObservableValue;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.linalg.Complex;
+import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.problem.Structure;
+import org.loopwright.engine.service.Cores;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Task;
 import org.loopwright.engine.synthesis.certificate.Box;
@@ -36,7 +39,7 @@ public final class Prover {
   private static final List<Integer> MAP_POINTS = List.of(9, 21, 49);
 
   /** What a box is suggested from. */
-  private record Basis(Assignment assignment, Optional<Design> design) {}
+  private record Basis(Assignment assignment, List<Design> designs) {}
 
   private final Document document;
   private final Selection selection;
@@ -106,7 +109,12 @@ public final class Prover {
               throw new InputException("", reason);
             });
     return Inquiry.around(
-        task, basis.design.map(design -> parametersOf(design, task)).orElse(List.of()));
+        task,
+        basis.designs.stream()
+            .map(design -> parametersOf(design, task))
+            .filter(values -> !values.isEmpty())
+            .findFirst()
+            .orElse(List.of()));
   }
 
   /** A design's own parameters, or else those that make its controller in a task's structure. */
@@ -116,16 +124,20 @@ public final class Prover {
         && !design.insight().parameters().isEmpty()) {
       return design.insight().parameters();
     }
-    return task.form()
-        .coreOf(design.controller())
-        .filter(core -> core.order() == task.coreOrder())
-        .flatMap(task.layout()::fit)
-        .map(
-            values ->
-                IntStream.range(0, all.size())
-                    .mapToObj(i -> all.get(i).withValue(all.get(i).clamp(values[i])))
-                    .toList())
-        .orElse(List.of());
+    try {
+      return Optional.of(design.controller())
+          .filter(controller -> controller.order() == task.order().orElseThrow())
+          .map(controller -> Cores.of(controller, task.form()))
+          .flatMap(task.layout()::fit)
+          .map(
+              values ->
+                  IntStream.range(0, all.size())
+                      .mapToObj(i -> all.get(i).withValue(all.get(i).clamp(values[i])))
+                      .toList())
+          .orElse(List.of());
+    } catch (InputException | NumericalException unfit) {
+      return List.of();
+    }
   }
 
   public Answerer<Inquiry, Certificate> proof() {
@@ -218,24 +230,22 @@ public final class Prover {
     boolean inView = page.getValue() == Page.CERTIFICATE;
     due = due && inView;
     suggestion.follow(
-        inView ? Optional.of(new Basis(now, startingDesign())) : Optional.empty(),
+        inView ? Optional.of(new Basis(now, candidates())) : Optional.empty(),
         !occupied.getValue(),
         Double.POSITIVE_INFINITY);
   }
 
-  /** The selected design, unless it is a full-order one or an iterate and another will do. */
-  private Optional<Design> startingDesign() {
+  /** The selected design, and then others in case that one does not have the structure. */
+  private List<Design> candidates() {
     return Stream.concat(
             selection.entry().stream(),
             document.project().designs().stream()
-                .filter(entry -> !entry.design().insight().parameters().isEmpty()))
+                .filter(entry -> entry.design().role() == Design.Role.OPTIMIZED)
+                .sorted(Comparator.comparing(Project.Entry::outdated)))
         .filter(entry -> !DesignList.isRunning(entry))
         .map(Project.Entry::design)
-        .filter(
-            design ->
-                design.role() != Design.Role.FULL_ORDER
-                    && assignment.problem().isFittedBy(design.controller()))
-        .findFirst();
+        .filter(design -> assignment.problem().isFittedBy(design.controller()))
+        .toList();
   }
 
   private void takeSuggestion(Answerer.State<Basis, Inquiry> state) {

@@ -100,7 +100,7 @@ final class CertificatePage extends HBox {
             .orElse(
                 state.fault().isEmpty()
                     ? "An optimizer cannot tell whether a better controller exists. Prove rules"
-                          + " them out, part by part of the range on the left."
+                        + " them out, part by part of the range on the left."
                     : state.fault()));
     keep.setDisable(workbench.prover().keepable().isEmpty());
     bounds.show(
@@ -138,7 +138,7 @@ final class CertificatePage extends HBox {
           case RUNNING -> "So far ";
           case CONVERGED, NOT_STABILIZED -> "It took ";
           case CANCELLED -> "Stopped after ";
-          default -> "The gap was still open after ";
+          default -> "It reached its limit after ";
         };
     return best
         + ending

@@ -72,7 +72,7 @@ final class RobustnessPage extends BorderPane {
                 "padded"));
     findings.setFitToWidth(true);
     findings.setAccessibleText("Guarantees");
-    findings.prefWidthProperty().bind(widthProperty().multiply(0.6));
+    findings.prefWidthProperty().bind(widthProperty().multiply(0.64));
     setTop(Controls.shownWhen(uncertain, designBar()));
     setLeft(findings);
     setCenter(chart);
@@ -119,10 +119,7 @@ final class RobustnessPage extends BorderPane {
         Styles.STATE_DANGER,
         state.answer().filter(report -> !report.worst().measurement().stable()).isPresent());
     origin.setText(
-        entry
-            .filter(unused -> state.question().isPresent())
-            .map(RobustnessPage::origin)
-            .orElse(""));
+        entry.flatMap(chosen -> state.answer().map(report -> origin(chosen, report))).orElse(""));
     table.getChildren().clear();
     state.answer().ifPresent(this::tabulate);
     notes.setText(
@@ -169,7 +166,7 @@ final class RobustnessPage extends BorderPane {
   }
 
   /** What the design was made with, for as long as that is true of the present problem. */
-  private static String origin(Project.Entry entry) {
+  private static String origin(Project.Entry entry, RobustReport report) {
     if (entry.outdated()) {
       return "It was made for an earlier problem. All that is said here is of the present one.";
     }
@@ -177,15 +174,17 @@ final class RobustnessPage extends BorderPane {
         .design()
         .insight()
         .robust()
+        // The plant may have been edited in the file that the figures come from.
+        .filter(figures -> report.worst().measurement().value() <= figures.guaranteed())
         .map(
             figures ->
                 "Made by "
                     + entry.design().method()
-                    + ". Guaranteed γ: "
+                    + ". Guaranteed γ for constant parameters: "
                     + RobustReport.above(figures.guaranteed())
-                    + " for constant parameters, "
+                    + "; for any rate: "
                     + RobustReport.above(figures.guaranteedTimeVarying())
-                    + " at any rate."
+                    + "."
                     + (figures.lowerBound() > 0
                         ? " Lower bound on this method's kind of guarantee: "
                             + RobustReport.below(figures.lowerBound())

@@ -7,6 +7,7 @@ import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import org.loopwright.app.lessons.Lesson;
+import org.loopwright.app.state.Page;
 import org.loopwright.app.state.Slot;
 import org.loopwright.engine.problem.Shape;
 
@@ -93,9 +94,14 @@ class LessonTest extends ChartFixture {
   }
 
   @Test
+  void satellite() {
+    play(6, () -> open(Page.ROBUSTNESS), () -> press("#design-robustly"));
+  }
+
+  @Test
   void proof() {
     play(
-        6,
+        7,
         () -> press("#prove"),
         () -> {
           retype("#box-low-0", "0");

@@ -153,6 +153,10 @@ class UncertaintyFlowTest extends ChartFixture {
     interact(() -> workbench.edits().replacePlant(Sampling.zeroOrderHold(saved.loopPlant(), 0.01)));
     assertThat(project().problem().family().deltas()).extracting(Delta::name).containsExactly("Δ");
     assertThat(label("#general-fault")).contains("lost the uncertain k.");
+    interact(() -> workbench.edits().setUnmodelled("0.2", false));
+    paste("#plant-sample-time", "0.02");
+    assertThat(project().problem().sampleTime()).isEqualTo(0.02);
+    assertThat(project().problem().isUncertain()).isTrue();
   }
 
   @Test

@@ -17,7 +17,7 @@ import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.StandardForm;
 
 /** Finds the core of a controller in any state coordinates. */
-final class Cores {
+public final class Cores {
   /** The share by which two realizations of one controller may differ. */
   private static final double SAME = 1e-5;
 
@@ -28,7 +28,7 @@ final class Cores {
    *
    * @throws InputException if there is none
    */
-  static StateSpace of(StateSpace controller, StandardForm form) {
+  public static StateSpace of(StateSpace controller, StandardForm form) {
     StateSpace idle =
         form.deliver(
             StateSpace.gain(Matrix.zeros(form.plant().controls(), form.plant().measurements())));
