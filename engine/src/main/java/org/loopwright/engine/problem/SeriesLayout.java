@@ -1,22 +1,15 @@
 package org.loopwright.engine.problem;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.loopwright.engine.linalg.Matrix;
-import org.loopwright.engine.model.StateSpace;
 
 /** A series of blocks in each loop. */
-final class SeriesLayout implements Layout {
+final class SeriesLayout extends CascadeLayout {
   private final List<Block> blocks;
   private final Size size;
-  private final List<Parameter> parameters = new ArrayList<>();
-
-  private final BitSet positive = new BitSet();
 
   SeriesLayout(Structure structure, Size size) {
     this.blocks = structure.blocks();
@@ -31,8 +24,8 @@ final class SeriesLayout implements Layout {
                     ? ""
                     : block.label().toLowerCase(Locale.ROOT) + " " + number + " ");
         for (Parameter own : block.parameters()) {
-          positive.set(parameters.size(), own.lower() >= 0);
-          parameters.add(
+          add(
+              own.lower() >= 0,
               structure.configured(
                   new Parameter(
                       prefix + own.name(),
@@ -49,11 +42,6 @@ final class SeriesLayout implements Layout {
   @Override
   public Size size() {
     return size;
-  }
-
-  @Override
-  public List<Parameter> parameters() {
-    return List.copyOf(parameters);
   }
 
   @Override
@@ -91,20 +79,5 @@ final class SeriesLayout implements Layout {
       rows[size.order() + loop] = signal;
     }
     return Matrix.of(rows);
-  }
-
-  @Override
-  public Optional<double[]> fit(StateSpace core) {
-    return Optional.empty();
-  }
-
-  @Override
-  public boolean isAffine() {
-    return false;
-  }
-
-  @Override
-  public boolean isPositive(int index) {
-    return positive.get(index);
   }
 }

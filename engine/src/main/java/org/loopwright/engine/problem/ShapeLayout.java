@@ -3,12 +3,10 @@ package org.loopwright.engine.problem;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,14 +24,12 @@ import org.loopwright.engine.problem.Factor.Quantity;
  * <p>Each denominator adds states, and each numerator differentiates the signal as soon as enough
  * poles precede it. Their order is fixed at the start, so the realization is smooth in the values.
  */
-final class ShapeLayout implements Layout {
+final class ShapeLayout extends CascadeLayout {
   private static final double DIFFERENCE = 1e-5;
 
   private final Shape shape;
   private final StateSpace base;
   private final Size size;
-  private final List<Parameter> parameters = new ArrayList<>();
-  private final BitSet positive = new BitSet();
 
   /** For each loop, the inverse of what the standard form adds to the core when it delivers. */
   private final List<List<Factor>> cancelling;
@@ -137,8 +133,8 @@ final class ShapeLayout implements Layout {
             case DEPTH -> new double[] {1e-3, 1};
             case WIDTH -> new double[] {0.01, 2};
           };
-      positive.set(parameters.size(), quantity != Quantity.DAMPING);
-      parameters.add(
+      add(
+          quantity != Quantity.DAMPING,
           new Parameter(
               (shape.loops().size() > 1 ? "loop " + (place.loop() + 1) + " " : "")
                   + (quantity == Quantity.GAIN
@@ -273,25 +269,5 @@ final class ShapeLayout implements Layout {
   @Override
   public Size size() {
     return size;
-  }
-
-  @Override
-  public List<Parameter> parameters() {
-    return List.copyOf(parameters);
-  }
-
-  @Override
-  public Optional<double[]> fit(StateSpace core) {
-    return Optional.empty();
-  }
-
-  @Override
-  public boolean isAffine() {
-    return false;
-  }
-
-  @Override
-  public boolean isPositive(int index) {
-    return positive.get(index);
   }
 }
