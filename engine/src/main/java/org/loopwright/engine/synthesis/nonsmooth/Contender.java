@@ -44,7 +44,7 @@ final class Contender {
 
   final int index;
   private final Criteria criteria;
-  private final Criteria.Merits merits;
+  private final Merits merits;
   private final Search.Method method;
   private final List<Mark> trail = new ArrayList<>();
   private Phase phase = Phase.STABILIZING;
@@ -62,7 +62,7 @@ final class Contender {
     this.index = index;
     this.criteria = criteria;
     this.method = method;
-    merits = criteria.new Merits();
+    merits = new Merits(criteria);
     merit = merits.stability();
     search = method.start(merit, start);
     takeStock();

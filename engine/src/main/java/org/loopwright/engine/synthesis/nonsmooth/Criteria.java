@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.loopwright.engine.analysis.FeedbackLoop.Channel;
 import org.loopwright.engine.analysis.FrequencyGrid.Band;
-import org.loopwright.engine.analysis.MeasuredLoop;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.Bilinear;
@@ -24,8 +22,7 @@ import org.loopwright.engine.synthesis.Task;
 import org.loopwright.engine.synthesis.nonsmooth.Merit.Part;
 
 /**
- * A task's goals as terms on each of its plants. It holds what all starts share, and makes the
- * merits that each one minimizes in turn.
+ * A task's goals as terms on each of its plants. It holds what all starts share.
  *
  * <p>Margins become bounds on ‖S − ½‖∞, the inverse of the disk margin. A bandwidth needs |L| ≥ 1
  * below it, which is Re S ≤ ½; for a large R that is the bound |S + R| ≤ R + ½ on a gain.
@@ -42,11 +39,11 @@ final class Criteria {
   private static final Goal.Signal SENSITIVITY = Goal.Signal.of(Channel.S);
   private static final double MOST_GAIN_BEYOND_DATA = 0.5;
   private static final double FAR = 1e4;
-  private static final double DECIBELS = 20 / Math.log(10);
 
   /** Makes a term for one thread. */
   private record Recipe(Supplier<Term> term, int group, Gauge gauge) {}
 
+  final Task task;
   final Parametrization parametrization;
   final List<LoopDynamics> loops = new ArrayList<>();
 
@@ -55,7 +52,7 @@ final class Criteria {
 
   private final List<Recipe> costs = new ArrayList<>();
   private final List<Recipe> limits = new ArrayList<>();
-  private final Task task;
+
   private final Layout.Size size;
   private final double sampleTime;
   private final Matrix offset;
@@ -175,7 +172,7 @@ final class Criteria {
                     .allMatch(pole -> pole.re() < -cap)));
   }
 
-  private static boolean raisesBandwidth(Goal goal) {
+  static boolean raisesBandwidth(Goal goal) {
     return goal.kind() == Goal.Kind.BANDWIDTH && goal.isObjective();
   }
 
@@ -186,33 +183,11 @@ final class Criteria {
     for (int member = 0; member < task.forms().size(); member++) {
       Supplier<Term> term = term(goal, task.forms().get(member), loops.get(member));
       if (goal.isObjective() && !raisesBandwidth(goal)) {
-        costs.add(new Recipe(term, group, cost(goal.kind()).then(goal.weight(), 0)));
+        costs.add(new Recipe(term, group, Gauge.cost(goal.kind()).then(goal.weight(), 0)));
       } else {
-        limits.add(new Recipe(term, 0, excess(goal).then(1, SAFETY)));
+        limits.add(new Recipe(term, 0, Gauge.excess(goal).then(1, SAFETY)));
       }
     }
-  }
-
-  /**
-   * The loops whose poles must be stable. A model of a plant that rests on data only finds the
-   * starts.
-   */
-  private List<LoopDynamics> modelledLoops() {
-    return IntStream.range(0, loops.size())
-        .filter(i -> i >= task.forms().size() || !task.forms().get(i).problem().restsOnData())
-        .mapToObj(loops::get)
-        .toList();
-  }
-
-  private boolean countHolds(Candidate candidate) {
-    return task.forms().stream()
-        .filter(form -> form.problem().restsOnData())
-        .allMatch(
-            form ->
-                new MeasuredLoop(
-                        form.problem().loopPlant().measured().orElseThrow(),
-                        form.deliver(candidate.controller()))
-                    .isStable());
   }
 
   private Supplier<Term> term(Goal goal, StandardForm form, LoopDynamics loop) {
@@ -304,36 +279,6 @@ final class Criteria {
     return () -> new EnergyTerm(plant, size.order());
   }
 
-  /** The goal's cost as a function of its term. */
-  private static Gauge cost(Goal.Kind kind) {
-    return switch (kind) {
-      case PEAK_SENSITIVITY ->
-          new Gauge(peak -> DECIBELS * Math.log(peak), peak -> DECIBELS / peak);
-      case GAIN_MARGIN ->
-          new Gauge(
-              r -> DECIBELS * Math.log(Math.max(1e-9, 2 * r - 1) / (2 * r + 1)),
-              r -> 4 * DECIBELS / Math.max(1e-9, 4 * r * r - 1));
-      case PHASE_MARGIN ->
-          new Gauge(
-              r -> -Math.toDegrees(2 * Math.atan2(1, 2 * r)),
-              r -> Math.toDegrees(4 / (1 + 4 * r * r)));
-      default -> Gauge.IDENTITY;
-    };
-  }
-
-  private static Gauge excess(Goal goal) {
-    double limit = goal.limit().orElse(0);
-    double ratio = Math.exp(limit / DECIBELS);
-    return switch (goal.kind()) {
-      case PEAK_SENSITIVITY -> Gauge.excessOver(ratio);
-      case GAIN_MARGIN -> Gauge.excessOver(0.5 * (ratio + 1) / (ratio - 1));
-      case PHASE_MARGIN -> Gauge.excessOver(0.5 / Math.tan(Math.toRadians(limit / 2)));
-      case BANDWIDTH -> Gauge.linear(2, -3);
-      case DECAY_RATE, DAMPING -> Gauge.excessOver(-limit);
-      default -> Gauge.excessOver(limit);
-    };
-  }
-
   boolean restsOnData() {
     return task.problem().restsOnData();
   }
@@ -350,49 +295,19 @@ final class Criteria {
     return !limits.isEmpty();
   }
 
-  /** The merits of one start. */
-  final class Merits {
-    private final List<Part> ownCosts = parts(costs);
-    private final List<Part> ownLimits = parts(limits);
+  /** New terms for the objectives, which serve one thread. */
+  List<Part> costs() {
+    return parts(costs);
+  }
 
-    private static List<Part> parts(List<Recipe> recipes) {
-      return recipes.stream()
-          .map(recipe -> new Part(recipe.term.get(), recipe.group, recipe.gauge))
-          .toList();
-    }
+  /** Likewise for the limits. */
+  List<Part> limits() {
+    return parts(limits);
+  }
 
-    /** The largest real part of any pole that must be stable. */
-    Merit stability() {
-      return new Merit(
-          parametrization,
-          loops.stream()
-              .map(loop -> new Part(PoleTerm.abscissa(loop, 0), 0, Gauge.IDENTITY))
-              .toList(),
-          List.of(),
-          List.of(),
-          candidate -> true,
-          0);
-    }
-
-    /** The largest excess over a limit. */
-    Merit feasibility() {
-      return new Merit(
-          parametrization, ownLimits, List.of(), modelledLoops(), Criteria.this::countHolds, 1);
-    }
-
-    /** The cost, plus a price on that excess where it is positive. */
-    Merit performance(double price) {
-      double unit =
-          task.goals().stream().filter(Criteria::raisesBandwidth).mapToDouble(Goal::weight).sum();
-      return new Merit(
-          parametrization,
-          ownCosts,
-          ownLimits.stream()
-              .map(part -> new Part(part.term(), 0, part.gauge().then(price, 0)))
-              .toList(),
-          modelledLoops(),
-          Criteria.this::countHolds,
-          unit);
-    }
+  private static List<Part> parts(List<Recipe> recipes) {
+    return recipes.stream()
+        .map(recipe -> new Part(recipe.term.get(), recipe.group, recipe.gauge))
+        .toList();
   }
 }

@@ -101,7 +101,7 @@ class GradientTest {
       Task task = Task.of(problem(random), List.of(goal), structure).withSeed(seed).atOrder(4);
       StartingPoints starts = new StartingPoints(task, task.layout());
       Criteria criteria = new Criteria(task, task.layout(), starts);
-      Criteria.Merits merits = criteria.new Merits();
+      Merits merits = new Merits(criteria);
       Merit merit = criteria.hasLimits() ? merits.feasibility() : merits.performance(1);
       double[] start = criteria.parametrization.variables(starts.values(seed % 4), Math.log(0.5));
       if (Double.isFinite(merit.evaluate(start).value())) {
