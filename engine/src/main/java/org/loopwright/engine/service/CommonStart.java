@@ -54,7 +54,7 @@ final class CommonStart {
   }
 
   private static Placing firstAcceptable(Task task, Budget budget) {
-    Budget search = new Budget(Double.POSITIVE_INFINITY, 1);
+    Budget search = budget.branch();
     AtomicReference<@Nullable Iterate> first = new AtomicReference<>();
     Solution last =
         new NonsmoothSynthesis()
@@ -67,7 +67,7 @@ final class CommonStart {
                       && task.measure(iterate.core().get()).isAcceptable()) {
                     first.set(iterate);
                   }
-                  if (first.get() != null || budget.isSpent()) {
+                  if (first.get() != null) {
                     search.cancel();
                   }
                 });

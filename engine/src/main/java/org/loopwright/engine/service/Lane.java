@@ -72,7 +72,7 @@ final class Lane implements Solver.Listener {
                 () -> new NoDesignException("", "there is no full-order design to reduce"));
         task = task.withFullOrderCore(Methods.choose("", full).solve(full, budget, NONE).core());
       }
-      Solution solution = stage.solver.solve(task, budget, this);
+      Solution solution = stage.solve(task, budget, this);
       pause();
       offer(solution.bounded().map(tamer -> stage.design(Design.Role.BOUNDED, tamer)));
       end(Optional.of(stage.design(stage.role, solution)), "");

@@ -5,9 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.loopwright.engine.analysis.FrequencyGrid;
-import org.loopwright.engine.analysis.Poles;
-import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.StateSpace;
@@ -37,8 +34,6 @@ final class Plan {
   private static final int MOST_STATES_FOR_BOUND = 30;
   private static final int REDUCED_STARTS = 4;
 
-  private record Solved(StateSpace core, Design design) {}
-
   private final Request request;
   private final Budget budget;
   private final Job job;
@@ -52,6 +47,7 @@ final class Plan {
 
   private Optional<Solved> full = Optional.empty();
   private boolean fullTried;
+  private int orders = 1;
   private int stagesBegun;
 
   Plan(Request request, Budget budget, Job job) {
@@ -76,6 +72,7 @@ final class Plan {
 
   void run() {
     List<Task> tasks = tasks();
+    orders = tasks.size();
     if (!request.method().isEmpty() && Methods.named(request.method()).isRobust()) {
       designRobustly(Methods.named(request.method()), tasks);
       return;
@@ -167,7 +164,7 @@ final class Plan {
   private boolean isCloseEnough() {
     return request.tolerance().isPresent()
         && lowerOrders.stream()
-            .map(solved -> withBound(solved.design))
+            .map(solved -> withBound(solved.design()))
             .anyMatch(
                 design ->
                     design.succeeded()
@@ -220,7 +217,7 @@ final class Plan {
   /** The plain task at an order, with the full-order controller to reduce; nothing without one. */
   private Optional<Task> reducible(int order) {
     return plain
-        .flatMap(task -> full.map(solved -> task.atOrder(order).withFullOrderCore(solved.core)))
+        .flatMap(task -> full.map(solved -> task.atOrder(order).withFullOrderCore(solved.core())))
         .filter(task -> task.fixedOrderObjection().isEmpty());
   }
 
@@ -251,7 +248,7 @@ final class Plan {
             .flatMap(task -> reduction.startsFor(task, share.share(0.3)).stream())
             .limit(REDUCED_STARTS);
     Task task =
-        full.map(solved -> wanted.withFullOrderCore(solved.core))
+        full.map(solved -> wanted.withFullOrderCore(solved.core()))
             .orElse(wanted)
             .withStarts(
                 Stream.concat(rivals.stream().map(Solved::core), reduced).distinct().toList());
@@ -271,7 +268,7 @@ final class Plan {
                       ? found.withNote(advice(stage))
                       : found;
               Solved solved =
-                  bestOf(
+                  Solved.bestOf(
                       stage,
                       solution,
                       stage.role == Role.OPTIMIZED && task.structure().equals(Structure.FREE)
@@ -288,10 +285,10 @@ final class Plan {
                       stage.role,
                       task.order(),
                       solver.name(),
-                      Optional.of(withBound(solved.design)),
+                      Optional.of(withBound(solved.design())),
                       bounded.map(this::withBound),
                       "",
-                      solved.design.message()));
+                      solved.design().message()));
             });
   }
 
@@ -304,38 +301,10 @@ final class Plan {
         .map(
             solved ->
                 request.problem().members().size() == 1
-                    ? solved.design.value()
-                    : plain.orElseThrow().measureNominal(solved.core).value())
+                    ? solved.design().value()
+                    : plain.orElseThrow().measureNominal(solved.core()).value())
         .map(bound -> design.with(design.insight().withFullOrderValue(bound)))
         .orElse(design);
-  }
-
-  /** The solver and the verifier may differ in the last digits, and the verifier decides. */
-  private static Solved bestOf(Stage stage, Solution solution, List<Solved> rivals) {
-    Solved best = new Solved(solution.core(), stage.design(stage.role, solution));
-    for (Solved rival : rivals) {
-      if (rival.design.measurement().stable()
-          && rival.design.measurement().isBetterThan(best.design.measurement())) {
-        StateSpace padded = padded(rival.core, stage.task.coreOrder());
-        best =
-            new Solved(
-                padded,
-                stage.design(stage.role, solution.withCore(padded), rival.design.measurement()));
-      }
-    }
-    return best;
-  }
-
-  /** The same controller with idle stable states added. */
-  private static StateSpace padded(StateSpace core, int order) {
-    int extra = order - core.order();
-    double rate = FrequencyGrid.Band.of(Poles.of(core)).middle();
-    return core.plus(
-        new StateSpace(
-            Matrix.identity(extra).times(-rate),
-            Matrix.zeros(extra, core.inputs()),
-            Matrix.zeros(core.outputs(), extra),
-            core.d().times(0)));
   }
 
   /** What to try when nothing stabilized: the lowest order at which a reduced controller does. */
@@ -355,7 +324,7 @@ final class Plan {
       designFullOrder(budget, false);
     }
     int certain =
-        full.map(solved -> solved.design.order())
+        full.map(solved -> solved.design().order())
             .orElse(base.form().plant().order() + base.form().fixedStates());
     int order = stage.task.order().orElseThrow() + 1;
     while (order < certain
@@ -374,9 +343,7 @@ final class Plan {
   }
 
   private Stage stage(Role role, Task task, Solver solver, boolean delivered) {
-    double done =
-        (double) stagesBegun++
-            / (1 + (request.compares() ? 2 : 1) * Math.max(1, request.orders().size()));
+    double done = (double) stagesBegun++ / (1 + (request.compares() ? 2 : 1) * orders);
     // A design that stands alone is charged with the stages that prepared it.
     Stage stage =
         new Stage(
@@ -400,7 +367,7 @@ final class Plan {
                     new Solved(solution.core(), withBound(stage.design(stage.role, solution))));
     solved
         .filter(unused -> delivered)
-        .ifPresent(result -> job.deliver(Outcome.Result.of(task.order(), result.design)));
+        .ifPresent(result -> job.deliver(Outcome.Result.of(task.order(), result.design())));
     return solved;
   }
 
@@ -411,7 +378,7 @@ final class Plan {
       Optional<String> objection = stage.solver.objection(task);
       if (objection.isEmpty()
           && (!stage.solver.needsFullOrder() || task.fullOrderCore().isPresent())) {
-        return Optional.of(stage.solver.solve(task, share, stage));
+        return Optional.of(stage.solve(task, share, stage));
       }
       Solvability.require(task.form());
       failure =

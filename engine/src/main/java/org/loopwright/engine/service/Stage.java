@@ -12,14 +12,19 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.analysis.DataCheck;
+import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.problem.StandardForm;
+import org.loopwright.engine.problem.Structure;
+import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Insight;
 import org.loopwright.engine.synthesis.Iterate;
 import org.loopwright.engine.synthesis.Measurement;
+import org.loopwright.engine.synthesis.NoDesignException;
 import org.loopwright.engine.synthesis.Solution;
 import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.StopReason;
@@ -57,6 +62,26 @@ final class Stage implements Solver.Listener {
     this.solver = solver;
     this.done = done;
     this.started = started;
+  }
+
+  /**
+   * Runs the solver on the stage's task with its starts.
+   *
+   * @throws NoDesignException also if the controller must be stable and is not, although its loop
+   *     is. The verifier sees only the loop, and would accept it.
+   */
+  Solution solve(Task started, Budget budget, Solver.Listener listener) {
+    Solution solution = solver.solve(started, budget, listener);
+    if (started.structure().traits().contains(Structure.Trait.STABLE)
+        && Poles.abscissa(solution.core()) > 0
+        && started.isStabilizedBy(solution.core())) {
+      throw new NoDesignException(
+          "structure",
+          "the search "
+              + (budget.isSpent() ? solution.stopReason().description() : "ended")
+              + " before it found a stabilizing controller that is stable itself");
+    }
+    return solution;
   }
 
   /** Keeps every iterate from now on, which takes memory. */
@@ -148,11 +173,12 @@ final class Stage implements Solver.Listener {
   }
 
   Design design(Design.Role as, Solution solution) {
-    return design(
-        as, solution, Verifier.measure(judge, task.form().deliver(solution.core()), task.goals()));
+    StateSpace controller = task.form().deliver(solution.core());
+    return design(as, solution, controller, Verifier.measure(judge, controller, task.goals()));
   }
 
-  synchronized Design design(Design.Role as, Solution solution, Measurement measurement) {
+  private synchronized Design design(
+      Design.Role as, Solution solution, StateSpace controller, Measurement measurement) {
     List<Double> history =
         curves.values().stream()
             .min(Comparator.comparingDouble(curve -> curve.get(curve.size() - 1)))
@@ -161,14 +187,13 @@ final class Stage implements Solver.Listener {
         as,
         solver.name(),
         solution.variant().isEmpty() ? task.structure().summary() : solution.variant(),
-        task.form().deliver(solution.core()),
+        controller,
         measurement,
         solution.stopReason(),
         solution.stopReason() == StopReason.RUNNING
             ? solution.notes()
             : Stream.concat(
-                    DataCheck.warnings(judge.plants(), task.form().deliver(solution.core()))
-                        .stream(),
+                    DataCheck.warnings(judge.plants(), controller).stream(),
                     solution.notes().stream())
                 .toList(),
         (System.nanoTime() - started) * 1e-9,

@@ -1,6 +1,7 @@
 package org.loopwright.engine.synthesis;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /** The time and threads that a solver may use, and the flag that stops it. Thread-safe. */
 public final class Budget {
@@ -8,6 +9,7 @@ public final class Budget {
   private final double seconds;
   private final int threads;
   private final AtomicBoolean cancelled;
+  private final @Nullable Budget trunk;
 
   /**
    * Starts the clock.
@@ -21,17 +23,24 @@ public final class Budget {
     this.seconds = seconds;
     this.threads = threads;
     this.cancelled = new AtomicBoolean();
+    this.trunk = null;
   }
 
-  private Budget(Budget whole, double share) {
+  private Budget(Budget whole, double share, boolean branches) {
     seconds = share * (whole.seconds - whole.elapsedSeconds());
     threads = whole.threads;
-    cancelled = whole.cancelled;
+    cancelled = branches ? new AtomicBoolean() : whole.cancelled;
+    trunk = branches ? whole : whole.trunk;
   }
 
   /** A budget with a share of the time that is left, which is cancelled together with this one. */
   public Budget share(double share) {
-    return new Budget(this, share);
+    return new Budget(this, share, false);
+  }
+
+  /** A budget that ends when this one does, and that can also be cancelled alone. */
+  public Budget branch() {
+    return new Budget(this, 1, true);
   }
 
   /** No time limit, and every processor. */
@@ -52,7 +61,7 @@ public final class Budget {
   }
 
   public boolean isCancelled() {
-    return cancelled.get();
+    return cancelled.get() || (trunk != null && trunk.isCancelled());
   }
 
   public boolean isSpent() {

@@ -3,7 +3,6 @@ package org.loopwright.engine.synthesis;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.loopwright.engine.problem.Goal;
 
 /**
@@ -97,6 +96,14 @@ public record Measurement(boolean stable, List<Reading> readings) {
     return readings.stream().filter(reading -> reading.status() == Status.VIOLATED).toList();
   }
 
+  /** The largest excess over a limit that is violated; 0 if none is. */
+  public double worstViolation() {
+    return violations().stream()
+        .mapToDouble(reading -> reading.goal.excess(reading.value))
+        .max()
+        .orElse(0);
+  }
+
   /** Whether the loop is stable, its value finite, and every limit met. */
   public boolean isAcceptable() {
     return stable && Double.isFinite(value()) && violations().isEmpty();
@@ -104,14 +111,8 @@ public record Measurement(boolean stable, List<Reading> readings) {
 
   /** Stability counts first, then the worst violation, then the cost. */
   public boolean isBetterThan(Measurement other) {
-    ToDoubleFunction<Measurement> violation =
-        one ->
-            one.violations().stream()
-                .mapToDouble(reading -> reading.goal.excess(reading.value))
-                .max()
-                .orElse(0);
     return Comparator.comparing((Measurement one) -> !one.stable)
-            .thenComparingDouble(violation)
+            .thenComparingDouble(Measurement::worstViolation)
             .thenComparingDouble(Measurement::cost)
             .compare(this, other)
         < 0;

@@ -33,6 +33,11 @@ public record Solution(
     return new Solution(other, stopReason, variant, notes, insight, bounded);
   }
 
+  /** This solution with the budget's reason for stopping, if that is spent. */
+  public Solution endedBy(Budget budget) {
+    return new Solution(core, budget.reasonOr(stopReason), variant, notes, insight, bounded);
+  }
+
   public Solution withInsight(Insight other) {
     return new Solution(core, stopReason, variant, notes, other, bounded);
   }

@@ -6,10 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.loopwright.engine.Fixtures.design;
 import static org.loopwright.engine.Fixtures.matrix;
 import static org.loopwright.engine.Fixtures.model;
+import static org.loopwright.engine.synthesis.StaticGainCases.generalized;
+import static org.loopwright.engine.synthesis.StaticGainCases.output;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -47,32 +48,8 @@ import org.loopwright.engine.synthesis.nonsmooth.NonsmoothSynthesis;
 
 /** Structures, goals and sets of plants, against publications and closed forms. */
 class TuningTest {
-  private static Problem generalized(
-      String a, String b1, String b2, String c1, String c2, String d12) {
-    return new GeneralizedProblem(
-        GeneralizedPlant.of(
-            Map.of(
-                "A",
-                matrix(a),
-                "B1",
-                matrix(b1),
-                "B2",
-                matrix(b2),
-                "C1",
-                matrix(c1),
-                "C2",
-                matrix(c2),
-                "D12",
-                matrix(d12)),
-            0));
-  }
-
   private static Problem loop(String plant) {
     return Fixtures.weighted(model(plant), Scheme.MIXED_SENSITIVITY, "W1", "1");
-  }
-
-  private static Goal.Signal output(int index) {
-    return new Goal.Signal(Optional.empty(), List.of(index), List.of());
   }
 
   private static double parameter(Design design, String name) {
@@ -85,14 +62,7 @@ class TuningTest {
 
   @Test
   void theMixedCaseOfTranDinhIsMatched() {
-    Problem problem =
-        generalized(
-            "-1.40 -0.49 -1.93; -1.73 -1.69 -1.25; 0.99 2.08 -2.49",
-            "-0.16 -1.29; 0.81 0.96; 0.41 0.65",
-            "0.25; 0.41; 0.65",
-            "-0.41 0.44 0.68; -1.77 0.50 -0.40",
-            "1 0 0; 0 1 0; 0 0 1",
-            "1; 1");
+    Problem problem = StaticGainCases.MIXED;
     Design design =
         design(
             Request.fixedOrder(problem, 0)
@@ -107,16 +77,7 @@ class TuningTest {
 
   @Test
   void theSparseCaseOfTranDinhIsBeaten() {
-    Problem problem =
-        generalized(
-            "-2.45 -0.90 1.53 -1.26 1.76; -0.12 -0.44 -0.01 0.69 0.90; 2.07 -1.20 -1.14 2.04 -0.76;"
-                + " -0.59 0.07 2.91 -4.63 -1.15; -0.74 -0.23 -1.19 -0.06 -2.52",
-            "0; 0; 0; 0; 0",
-            "0.81 -0.79 0 0 -0.95; -0.34 -0.50 0.06 0.22 0.92; -1.32 1.55 -1.22 -0.77 -1.14; -2.11"
-                + " 0.32 0 -0.83 0.59; 0.31 -0.19 -1.09 0 0",
-            "0 0 0 0 0",
-            "0 0 0.16 0 -1.78; 1.23 -0.38 0.75 -0.38 0; 0.46 0 -0.05 0 0; 0 -0.12 0.23 -0.12 1.14",
-            "");
+    Problem problem = StaticGainCases.SPARSE;
     Design fewest =
         design(
             Request.fixedOrder(problem, 0)

@@ -10,6 +10,7 @@ import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Solution;
+import org.loopwright.engine.synthesis.Solvability;
 import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.Task;
 
@@ -83,8 +84,7 @@ public final class ConvexConcave implements Solver {
       return Optional.of("it does not keep the controller stable; nonsmooth does");
     }
     return task.form().loop().order() + task.coreOrder() == 0
-        ? Optional.of(
-            "a static plant under a static gain has no Lyapunov matrix; nonsmooth needs none")
+        ? Optional.of(StaticForm.STATELESS)
         : Optional.empty();
   }
 
@@ -132,6 +132,7 @@ public final class ConvexConcave implements Solver {
 
   @Override
   public Solution solve(Task task, Budget budget, Listener listener) {
+    Solvability.require(task.form());
     return new ConvexConcaveRun(formOf(task), budget, listener, (point, objective) -> {}).solve();
   }
 }

@@ -1,11 +1,9 @@
 package org.loopwright.engine.synthesis.bmi;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +12,6 @@ import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.Goal;
-import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Iterate;
 import org.loopwright.engine.synthesis.Solution;
@@ -33,9 +30,6 @@ final class ConvexConcaveRun {
   /** Phase 1 ends once the limits are met by this share. */
   private static final double FEASIBLE_GAP = 1e-2;
 
-  /** An entry that costs less than this share of the objective is the solver's rounding of zero. */
-  private static final double NEGLIGIBLE = 1e-6;
-
   private static final int REWEIGHTINGS = 2;
   private static final int MOST_FAILED_DROPS = 6;
 
@@ -46,6 +40,7 @@ final class ConvexConcaveRun {
   private final Budget budget;
   private final Incumbent incumbent;
   private final Observer observer;
+  private final Sparsity sparsity;
   private final double cap;
   private final List<String> notes = new ArrayList<>();
   private @Nullable Iterate shown;
@@ -59,6 +54,7 @@ final class ConvexConcaveRun {
     this.form = form;
     this.budget = budget;
     this.observer = observer;
+    sparsity = new Sparsity(form);
     cap = CAP * FrequencyGrid.Band.of(Poles.of(form.task().form().loop())).high();
     // The bound falls in every step, but the measured value may move up and down beneath it.
     incumbent =
@@ -73,14 +69,14 @@ final class ConvexConcaveRun {
   }
 
   Solution solve() {
-    Cause cause = descend();
+    return incumbent.after(() -> reasonFor(descend()), budget, notes);
+  }
+
+  private StopReason reasonFor(Cause cause) {
     if (cause == Cause.NUMERICAL) {
       notes.add("It ended where a subproblem could no longer be solved accurately.");
     }
-    return incumbent.solution(
-        budget,
-        cause == Cause.ITERATIONS ? StopReason.ITERATION_LIMIT : StopReason.CONVERGED,
-        notes.stream().distinct().toList());
+    return cause == Cause.ITERATIONS ? StopReason.ITERATION_LIMIT : StopReason.CONVERGED;
   }
 
   private List<Goal> goals(Predicate<Goal> wanted) {
@@ -88,11 +84,9 @@ final class ConvexConcaveRun {
   }
 
   private Cause descend() {
-    Matrix first =
-        Starts.bestGiven(form)
-            .or(() -> Starts.given(form).stream().findFirst())
-            .or(() -> Starts.idle(form))
-            .orElseGet(() -> allowed(form.offset()));
+    // A suggested start that does not stabilize is no better a guess than the paper's own phase 1.
+    Optional<Matrix> given = Starts.bestGiven(form).or(() -> Starts.chosen(form));
+    Matrix first = given.or(() -> Starts.idle(form)).orElseGet(() -> form.nearest(form.offset()));
     incumbent.offer(first);
     if (form.basis().isEmpty()) {
       return Cause.CONVERGED;
@@ -101,14 +95,14 @@ final class ConvexConcaveRun {
     if (!costs.isEmpty() && goals(goal -> !goal.isObjective() || goal.kind().isNorm()).isEmpty()) {
       // Decay rates need no stabilizing start, unless they find none themselves.
       Cause cause =
-          pointAt(awake(first), costs, Starts.given(form).isEmpty())
-              .map(this::minimize)
-              .orElse(Cause.NUMERICAL);
+          pointAt(awake(first), costs, given.isEmpty()).map(this::minimize).orElse(Cause.NUMERICAL);
       if (incumbent.stabilizing().isPresent() || budget.isSpent()) {
         return cause;
       }
     }
-    return stabilizing(first).map(gain -> descendFrom(awake(gain), costs)).orElse(Cause.STOPPED);
+    return stabilizing(first, given.isEmpty())
+        .map(gain -> descendFrom(awake(gain), costs))
+        .orElse(Cause.STOPPED);
   }
 
   private Cause descendFrom(Matrix stabilizing, List<Goal> costs) {
@@ -154,14 +148,6 @@ final class ConvexConcaveRun {
         InteriorPoints.plantOf(form, DECAY).orElseThrow().close(StateSpace.gain(gain)));
   }
 
-  /** The nearest gain within the structure and its bounds. */
-  private Matrix allowed(Matrix gain) {
-    double[] values = form.parametersOf(gain);
-    List<Parameter> tuned = form.tunedParameters();
-    Arrays.setAll(values, i -> tuned.get(i).clamp(values[i]));
-    return form.gain(values);
-  }
-
   /**
    * A controller state that is neither driven nor read is a stationary point by symmetry. Driving
    * it changes neither the poles nor the response, and lets the first step read it.
@@ -169,7 +155,7 @@ final class ConvexConcaveRun {
   private Matrix awake(Matrix gain) {
     int k = form.order();
     SplittableRandom random = new SplittableRandom(form.task().seed());
-    return allowed(
+    return form.nearest(
         Matrix.build(
             gain.rows(),
             gain.columns(),
@@ -184,12 +170,12 @@ final class ConvexConcaveRun {
   }
 
   /** Steps 1, 3 and 4 of the paper's phase 1, and then the start that the other methods use. */
-  private Optional<Matrix> stabilizing(Matrix first) {
+  private Optional<Matrix> stabilizing(Matrix first, boolean unguided) {
     if (isStable(first)) {
       return Optional.of(first);
     }
     Optional<Matrix> projected =
-        Starts.given(form).isEmpty()
+        unguided
             ? goals(goal -> goal.kind().isNorm()).stream()
                 .findFirst()
                 .flatMap(goal -> StateFeedbackStart.of(form, goal.signal(), budget))
@@ -222,10 +208,10 @@ final class ConvexConcaveRun {
                     .run(
                         start,
                         point ->
-                            !incumbent.offer(allowed(point.gain())).stable()
+                            !incumbent.offer(form.nearest(point.gain())).stable()
                                 || point.inequalities().get(0).level()
                                     < 0.5 * decayRate(point.gain())))
-        .map(end -> allowed(end.point().gain()))
+        .map(end -> form.nearest(end.point().gain()))
         .filter(this::isStable);
   }
 
@@ -243,30 +229,29 @@ final class ConvexConcaveRun {
         .run(
             start,
             point -> {
-              incumbent.offer(allowed(point.gain()));
+              incumbent.offer(form.nearest(point.gain()));
               return toTheEnd ? !runsAway(point) : !meetsLimits(point, FEASIBLE_GAP);
             });
   }
 
   /** Phase 2, which a count of gains follows with further runs. */
   private Cause minimize(Point start) {
-    double sum = weightOf(Goal.Kind.SPARSITY);
-    double count = weightOf(Goal.Kind.GAIN_COUNT);
-    End end = minimize(start, onDirectGains(start.gain(), size -> sum + count));
-    if (count == 0) {
+    End end = minimize(start, sparsity.prices(start.gain()));
+    if (!sparsity.counts()) {
       return end.cause();
     }
     for (int round = 0;
-        round < REWEIGHTINGS && !budget.isSpent() && !sizes(end.point()).isEmpty();
+        round < REWEIGHTINGS && !budget.isSpent() && !sparsity.sizes(end.point().gain()).isEmpty();
         round++) {
-      end = minimize(end.point(), reweighted(end.point(), 0));
+      end = minimize(end.point(), sparsity.reweighted(end.point().gain(), 0));
     }
     // The entries that are left are then priced out one at a time, the smallest first.
     for (int kept = 0;
-        kept < Math.min(MOST_FAILED_DROPS, sizes(end.point()).size()) && !budget.isSpent(); ) {
-      List<Double> before = sizes(end.point());
-      End trial = minimize(end.point(), reweighted(end.point(), before.get(kept)));
-      if (sizes(trial.point()).size() < before.size()) {
+        kept < Math.min(MOST_FAILED_DROPS, sparsity.sizes(end.point().gain()).size())
+            && !budget.isSpent(); ) {
+      List<Double> before = sparsity.sizes(end.point().gain());
+      End trial = minimize(end.point(), sparsity.reweighted(end.point().gain(), before.get(kept)));
+      if (sparsity.sizes(trial.point().gain()).size() < before.size()) {
         end = trial;
       } else {
         kept++;
@@ -275,66 +260,14 @@ final class ConvexConcaveRun {
     return end.cause();
   }
 
-  /** The magnitudes of the direct gains that are not zero, rising. */
-  private List<Double> sizes(Point point) {
-    Matrix sizes = onDirectGains(point.gain(), size -> size);
-    return Arrays.stream(sizes.toArray())
-        .flatMapToDouble(Arrays::stream)
-        .filter(size -> size > NEGLIGIBLE * sizes.norm())
-        .sorted()
-        .boxed()
-        .toList();
-  }
-
-  /**
-   * Prices under which each direct gain counts about once.
-   *
-   * @param dropped the magnitude of an entry that is priced as if it were zero
-   */
-  private Matrix reweighted(Point point, double dropped) {
-    double small = 1e-2 * onDirectGains(point.gain(), size -> size).norm();
-    return onDirectGains(
-        point.gain(),
-        size ->
-            weightOf(Goal.Kind.SPARSITY)
-                + weightOf(Goal.Kind.GAIN_COUNT) / (small + (size == dropped ? 0 : size)));
-  }
-
-  private double weightOf(Goal.Kind kind) {
-    return goals(goal -> goal.kind() == kind).stream().mapToDouble(Goal::weight).sum();
-  }
-
-  /** A function of the magnitude of each direct gain, and 0 for the other entries. */
-  private Matrix onDirectGains(Matrix gain, DoubleUnaryOperator function) {
-    int k = form.order();
-    int held = form.task().form().heldStates();
-    return Matrix.build(
-        gain.rows(),
-        gain.columns(),
-        (i, j) ->
-            i >= k && j >= k && j < gain.columns() - held
-                ? function.applyAsDouble(Math.abs(gain.get(i, j)))
-                : 0);
-  }
-
   private End minimize(Point start, Matrix prices) {
     InnerApproximation algorithm = InnerApproximation.ofCost(form, budget, prices);
     return algorithm.run(
         start,
         point -> {
           observer.accept(point, algorithm.objective(point));
-          Matrix gain = point.gain();
-          double floor = NEGLIGIBLE * algorithm.scale(point);
           incumbent.offer(
-              allowed(
-                  Matrix.build(
-                      gain.rows(),
-                      gain.columns(),
-                      (i, j) ->
-                          prices.get(i, j) > 0
-                                  && prices.get(i, j) * Math.abs(gain.get(i, j)) < floor
-                              ? 0
-                              : gain.get(i, j))));
+              form.nearest(Sparsity.rounded(point.gain(), prices, algorithm.scale(point))));
           return !runsAway(point);
         });
   }

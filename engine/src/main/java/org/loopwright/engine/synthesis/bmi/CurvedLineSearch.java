@@ -7,6 +7,7 @@ import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Solution;
+import org.loopwright.engine.synthesis.Solvability;
 import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.Task;
 
@@ -46,7 +47,13 @@ public final class CurvedLineSearch implements Solver {
           "it takes one H∞ norm as its objective, with no band and no limit; nonsmooth takes any"
               + " goals");
     }
-    if (task.problem().restsOnData() || task.forms().size() > 1 || task.layout().isAffine()) {
+    if (task.form().plantFor(task.goals().get(0).signal()).order() + task.coreOrder() == 0) {
+      return Optional.of(StaticForm.STATELESS);
+    }
+    // A series of blocks is the one structure that it takes without being affine.
+    if (task.problem().restsOnData()
+        || task.forms().size() > 1
+        || task.structure().form() != Structure.Form.BLOCKS) {
       return StaticForm.objection(task);
     }
     return task.form().plant().d22().norm() > 0
@@ -94,6 +101,7 @@ public final class CurvedLineSearch implements Solver {
 
   @Override
   public Solution solve(Task task, Budget budget, Listener listener) {
+    Solvability.require(task.form());
     StaticForm form = StaticForm.of(task);
     GeneralizedPlant plant = form.plantFor(task.goals().get(0).signal());
     boolean stable = task.structure().traits().contains(Structure.Trait.STABLE);

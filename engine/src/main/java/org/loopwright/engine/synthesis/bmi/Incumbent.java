@@ -34,16 +34,14 @@ final class Incumbent {
   Measurement offer(Matrix offered) {
     StateSpace core = form.coreOf(offered);
     Measurement found = form.task().measure(core);
-    double violation =
-        !found.stable()
-            ? Double.POSITIVE_INFINITY
-            : found.violations().stream()
-                .mapToDouble(reading -> reading.goal().excess(reading.value()))
-                .max()
-                .orElse(0);
     listener.accept(
         new Iterate(
-            0, 1, violation, found.cost(), () -> core, () -> form.namedParameters(offered)));
+            0,
+            1,
+            found.stable() ? found.worstViolation() : Double.POSITIVE_INFINITY,
+            found.cost(),
+            () -> core,
+            () -> form.namedParameters(offered)));
     if (best == null || found.isBetterThan(best)) {
       best = found;
       gain = offered;
@@ -63,8 +61,14 @@ final class Incumbent {
 
   /** The result of a run, which keeps its best gain even if rounding puts an end to it. */
   Solution after(Supplier<StopReason> run, Budget budget) {
+    return after(run, budget, List.of());
+  }
+
+  /** Likewise, with the notes that the run adds to a list. */
+  Solution after(Supplier<StopReason> run, Budget budget, List<String> notes) {
     try {
-      return solution(budget, run.get(), List.of());
+      StopReason reason = run.get();
+      return solution(budget, reason, notes.stream().distinct().toList());
     } catch (NumericalException breakdown) {
       return solution(
           budget,
@@ -79,7 +83,7 @@ final class Incumbent {
    * @param own why the method ended, unless the budget ended it or nothing stabilized
    */
   Solution solution(Budget budget, StopReason own, List<String> notes) {
-    Matrix kept = gain == null ? form.offset() : gain;
+    Matrix kept = gain == null ? form.nearest(form.offset()) : gain;
     return new Solution(
             form.coreOf(kept),
             budget.reasonOr(stabilizing().isPresent() ? own : StopReason.NOT_STABILIZED),

@@ -11,7 +11,7 @@ import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Solver;
 
-/** Where the methods that need a stabilizing gain begin. */
+/** Where the methods begin. */
 final class Starts {
   private Starts() {}
 
@@ -19,18 +19,26 @@ final class Starts {
    * The gains that came with the task: its parameters' values, if any is set, then its controllers.
    */
   static List<Matrix> given(StaticForm form) {
-    List<Parameter> tuned = form.tunedParameters();
-    Stream<Matrix> typed =
-        tuned.stream().allMatch(parameter -> Double.isNaN(parameter.value()))
-            ? Stream.empty()
-            : Stream.of(
-                form.gain(
-                    tuned.stream()
-                        .mapToDouble(p -> Double.isNaN(p.value()) ? p.clamp(0) : p.value())
-                        .toArray()));
     return Stream.concat(
-            typed, form.task().starts().stream().flatMap(core -> form.gainOf(core).stream()))
+            typed(form).stream(),
+            form.task().starts().stream().flatMap(core -> form.gainOf(core).stream()))
         .toList();
+  }
+
+  /** The start that the user chose, as against those that earlier stages of a job suggest. */
+  static Optional<Matrix> chosen(StaticForm form) {
+    return form.task().isLocal() ? given(form).stream().findFirst() : typed(form);
+  }
+
+  private static Optional<Matrix> typed(StaticForm form) {
+    List<Parameter> tuned = form.tunedParameters();
+    return tuned.stream().allMatch(parameter -> Double.isNaN(parameter.value()))
+        ? Optional.empty()
+        : Optional.of(
+            form.gain(
+                tuned.stream()
+                    .mapToDouble(p -> Double.isNaN(p.value()) ? p.clamp(0) : p.value())
+                    .toArray()));
   }
 
   /** The best of the given gains, if one stabilizes. */

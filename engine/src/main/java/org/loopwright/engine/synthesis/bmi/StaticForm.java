@@ -26,6 +26,10 @@ import org.loopwright.engine.synthesis.Task;
  * basisᵢ. A D22 is moved into the controller, which only an unstructured gain allows.
  */
 public final class StaticForm {
+  /** The objection of a method that cannot do without states. */
+  static final String STATELESS =
+      "a static plant under a static gain has no Lyapunov matrix; nonsmooth needs none";
+
   private final Task task;
   private final Layout layout;
   private final GeneralizedPlant augmented;
@@ -169,6 +173,14 @@ public final class StaticForm {
     return basis.stream().mapToDouble(unit -> unit.dot(varying) / unit.dot(unit)).toArray();
   }
 
+  /** The nearest gain within the structure and its bounds. */
+  Matrix nearest(Matrix gain) {
+    double[] values = parametersOf(gain);
+    List<Parameter> bounds = tunedParameters();
+    Arrays.setAll(values, i -> bounds.get(i).clamp(values[i]));
+    return gain(values);
+  }
+
   /** Every parameter of a structure at a gain, for the user; none for a free controller. */
   public List<Parameter> namedParameters(Matrix gain) {
     double[] values = valuesWith(parametersOf(gain));
@@ -181,11 +193,7 @@ public final class StaticForm {
   }
 
   private double[] valuesWith(double[] parameters) {
-    double[] values = layout.parameters().stream().mapToDouble(Parameter::value).toArray();
-    for (int i = 0; i < tuned.length; i++) {
-      values[tuned[i]] = parameters[i];
-    }
-    return values;
+    return GainMap.withLocked(layout.parameters(), parameters);
   }
 
   /** The core controller that acts on the task's plant as a gain does on this one. */

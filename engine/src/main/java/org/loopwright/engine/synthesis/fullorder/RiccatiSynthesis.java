@@ -10,6 +10,9 @@ import org.loopwright.engine.synthesis.Task;
 /**
  * Full-order H∞ or H2 synthesis by two Riccati equations. The H∞ design lies about 0.1 % above the
  * optimum. Singular problems are regularized, and the solution says so.
+ *
+ * <p>The plant must be stabilizable and detectable, and the controller closes u = K y. The formulas
+ * are those of Zhou, Doyle and Glover (1996), sections 14.7 and 17. Each trial of γ costs O(n³).
  */
 public final class RiccatiSynthesis implements Solver {
   @Override

@@ -1,4 +1,4 @@
-/** Controllers of the plant's own order, from Riccati equations. */
+/** Controllers of the plant's own order, from Riccati equations or linear matrix inequalities. */
 @NullMarked
 package org.loopwright.engine.synthesis.fullorder;
 

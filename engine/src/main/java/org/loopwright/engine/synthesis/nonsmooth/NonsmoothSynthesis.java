@@ -10,6 +10,9 @@ import org.loopwright.engine.synthesis.Task;
  * Tunes a controller of a fixed order or structure, for any goals and any set of plants, by a
  * {@link Descent} from each of several starts. The optimum found is local, and never worse than a
  * start.
+ *
+ * <p>The core closes u = K y. A trial costs O(n³) for the closed-loop poles, and the subgradients
+ * are those of Apkarian and Noll (2006).
  */
 public final class NonsmoothSynthesis implements Solver {
   @Override

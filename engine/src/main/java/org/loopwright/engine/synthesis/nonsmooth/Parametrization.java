@@ -12,6 +12,7 @@ import org.loopwright.engine.analysis.FrequencyGrid;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.problem.Layout;
 import org.loopwright.engine.problem.Parameter;
+import org.loopwright.engine.synthesis.NoDesignException;
 
 /**
  * The optimizer's variables: the parameters of a layout that are not locked, by their logarithms
@@ -59,7 +60,7 @@ final class Parametrization {
             parameter.unit().equals(Parameter.FREQUENCY) ? bounded(parameter, corners) : parameter);
     for (int i = 0; i < columns.size(); i++) {
       if (Arrays.stream(columns.get(i).entries).anyMatch(mustVanish)) {
-        given.set(i, new Parameter(given.get(i).name(), given.get(i).unit(), 0, -1, 1, true));
+        given.set(i, lockedAtZero(given.get(i)));
       }
     }
     parameters = List.copyOf(given);
@@ -83,6 +84,17 @@ final class Parametrization {
                         ? toVariable(free[k], parameters.get(free[k]).upper())
                         : Double.POSITIVE_INFINITY)
             .toArray();
+  }
+
+  private static Parameter lockedAtZero(Parameter gain) {
+    if ((gain.locked() ? gain.value() : gain.clamp(0)) != 0) {
+      throw new NoDesignException(
+          "structure",
+          "the H2 norm is infinite unless "
+              + gain.name()
+              + " is 0, which its lock or its bounds rule out");
+    }
+    return new Parameter(gain.name(), gain.unit(), 0, -1, 1, true);
   }
 
   private static Parameter bounded(Parameter frequency, FrequencyGrid.Band corners) {

@@ -64,7 +64,7 @@ final class Pruning {
         }
       }
     }
-    return best;
+    return best.endedBy(budget);
   }
 
   /** The sets of gains to try without: all the dust, then each of the smallest. */

@@ -77,7 +77,7 @@ public final class ControllerReduction implements Solver {
           "",
           "the full-order controller cannot be reduced to this order and keep its unstable poles");
     }
-    return ranked.get(0).solution;
+    return ranked.get(0).solution.endedBy(budget);
   }
 
   /** Reduced controllers to start an optimizer from, best first. */

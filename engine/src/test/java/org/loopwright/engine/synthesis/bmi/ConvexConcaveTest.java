@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.loopwright.engine.Fixtures.matrix;
+import static org.loopwright.engine.synthesis.StaticGainCases.MIXED;
+import static org.loopwright.engine.synthesis.StaticGainCases.SPARSE;
+import static org.loopwright.engine.synthesis.StaticGainCases.generalized;
+import static org.loopwright.engine.synthesis.StaticGainCases.output;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -31,6 +33,7 @@ import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.problem.Scheme;
 import org.loopwright.engine.problem.Structure;
+import org.loopwright.engine.service.Request;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Iterate;
 import org.loopwright.engine.synthesis.Measurement;
@@ -42,54 +45,10 @@ import org.loopwright.engine.synthesis.nonsmooth.NonsmoothSynthesis;
 
 /** The convex-concave method against its paper and closed forms. */
 class ConvexConcaveTest {
-  private static final Problem MIXED =
-      generalized(
-          "-1.40 -0.49 -1.93; -1.73 -1.69 -1.25; 0.99 2.08 -2.49",
-          "-0.16 -1.29; 0.81 0.96; 0.41 0.65",
-          "0.25; 0.41; 0.65",
-          "-0.41 0.44 0.68; -1.77 0.50 -0.40",
-          "1 0 0; 0 1 0; 0 0 1",
-          "1; 1");
-
-  private static final Problem SPARSE =
-      generalized(
-          "-2.45 -0.90 1.53 -1.26 1.76; -0.12 -0.44 -0.01 0.69 0.90; 2.07 -1.20 -1.14 2.04 -0.76;"
-              + " -0.59 0.07 2.91 -4.63 -1.15; -0.74 -0.23 -1.19 -0.06 -2.52",
-          "0; 0; 0; 0; 0",
-          "0.81 -0.79 0 0 -0.95; -0.34 -0.50 0.06 0.22 0.92; -1.32 1.55 -1.22 -0.77 -1.14;"
-              + " -2.11 0.32 0 -0.83 0.59; 0.31 -0.19 -1.09 0 0",
-          "0 0 0 0 0",
-          "0 0 0.16 0 -1.78; 1.23 -0.38 0.75 -0.38 0; 0.46 0 -0.05 0 0; 0 -0.12 0.23 -0.12 1.14",
-          "");
-
   private static final Problem DOUBLE_INTEGRATOR =
       generalized("0 1; 0 0", "1 0; 0 1", "0; 1", "1 0; 0 1; 0 0", "1 0; 0 1", "0; 0; 1");
 
   private static final Goal PSEUDOSPECTRAL = Goal.objective(Kind.PSEUDOSPECTRAL_DECAY);
-
-  private static Problem generalized(
-      String a, String b1, String b2, String c1, String c2, String d12) {
-    return new GeneralizedProblem(
-        GeneralizedPlant.of(
-            Map.of(
-                "A",
-                matrix(a),
-                "B1",
-                matrix(b1),
-                "B2",
-                matrix(b2),
-                "C1",
-                matrix(c1),
-                "C2",
-                matrix(c2),
-                "D12",
-                matrix(d12)),
-            0));
-  }
-
-  private static Goal.Signal output(int index) {
-    return new Goal.Signal(Optional.empty(), List.of(index), List.of());
-  }
 
   private static Task task(Problem problem, Goal... goals) {
     return Task.of(problem, List.of(goals), Structure.FREE).atOrder(0);
@@ -325,5 +284,14 @@ class ConvexConcaveTest {
         .contains("H2 norm is infinite");
     assertThat(solver.objection(task(MIXED, Goal.limit(Kind.DAMPING, 0.5))).orElseThrow())
         .contains("Damping");
+  }
+
+  @Test
+  void suggestedStartsThatDoNotStabilizeAreSetAside() {
+    Problem fourDisks = Fixtures.sharedProblem("problems/four-disk");
+    Request request = Request.fixedOrder(fourDisks, 2);
+    assertThat(Fixtures.design(request.withMethod("reduction")).succeeded()).isFalse();
+    assertThat(Fixtures.design(request.withMethod("convex-concave")).value())
+        .isLessThan(1.01 * Fixtures.design(request).value());
   }
 }

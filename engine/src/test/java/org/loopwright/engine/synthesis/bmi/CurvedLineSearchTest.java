@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.loopwright.engine.Fixtures;
 import org.loopwright.engine.analysis.Poles;
+import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.StateSpace;
@@ -22,6 +24,7 @@ import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.problem.Scheme;
+import org.loopwright.engine.problem.Shape;
 import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.service.Request;
 import org.loopwright.engine.synthesis.Budget;
@@ -183,5 +186,69 @@ class CurvedLineSearchTest {
                 .objection(Task.of(firstOrder(), Objective.H2).atOrder(0))
                 .orElseThrow())
         .contains("one H∞ norm");
+  }
+
+  @Test
+  void reachesTheDeadbeatOptimumOfASampledPlant() {
+    // x⁺ = 1.5 x + w + u with z = (x, u) has the norm √(1 + k²)/(1 − |1.5 + k|).
+    Problem problem =
+        new GeneralizedProblem(
+            new GeneralizedPlant(
+                new StateSpace(
+                    Matrix.row(1.5),
+                    Matrix.row(1, 1),
+                    Matrix.column(1, 0, 1),
+                    Fixtures.matrix("0 0; 0 1; 0 0"),
+                    0.1),
+                1,
+                1));
+    Task task = Task.of(problem, Objective.HINF).atOrder(0);
+
+    assertThat(task.measure(solve(task).core()).value()).isCloseTo(Math.sqrt(3.25), within(1e-4));
+  }
+
+  @Test
+  void matchesAScanOfTheGainAroundAnExactDelay() {
+    Problem problem =
+        Fixtures.weighted(
+            Fixtures.model("exp(-0.5s)/(s+1)"),
+            Scheme.MIXED_SENSITIVITY,
+            "W1",
+            "1/(s+0.5)",
+            "W2",
+            "0.2");
+    Task task = Task.of(problem, Objective.HINF).atOrder(0);
+    // The loop is stable for gains up to 3.8.
+    double scanned =
+        IntStream.range(0, 3500).mapToDouble(i -> delayedNorm(i * 1e-3)).min().orElseThrow();
+
+    assertThat(task.measure(solve(task).core()).value()).isCloseTo(scanned, within(1e-3));
+  }
+
+  private static double delayedNorm(double gain) {
+    return IntStream.range(0, 500)
+        .mapToDouble(i -> 0.02 * i)
+        .map(
+            w ->
+                Math.hypot(1 / Math.hypot(w, 0.5), 0.2 * gain)
+                    / Complex.polar(gain, -0.5 * w)
+                        .dividedBy(new Complex(1, w))
+                        .plus(Complex.ONE)
+                        .abs())
+        .max()
+        .orElseThrow();
+  }
+
+  @Test
+  void objectsToALoopWithoutStatesAndToAHandShapedController() {
+    Problem stateless =
+        new GeneralizedProblem(
+            new GeneralizedPlant(StateSpace.gain(Fixtures.matrix("1 1; 0 1; 1 0")), 1, 1));
+    Task shaped = Task.refining(firstOrder(), NORM, Shape.of(Fixtures.system("-(s+4)/(s+2)")));
+
+    assertThat(new CurvedLineSearch().objection(Task.of(stateless, Objective.HINF).atOrder(0)))
+        .hasValueSatisfying(reason -> assertThat(reason).contains("no Lyapunov matrix"));
+    assertThat(new CurvedLineSearch().objection(shaped))
+        .hasValueSatisfying(reason -> assertThat(reason).contains("affine"));
   }
 }
