@@ -2,13 +2,13 @@ package org.loopwright.app.lessons;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.loopwright.app.state.Answerer;
 import org.loopwright.app.state.Row;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Formula;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.problem.WeightRecipe;
 import org.loopwright.engine.synthesis.Measurement;
+import org.loopwright.engine.synthesis.StopReason;
 import org.loopwright.engine.synthesis.robust.Guarantee;
 import org.loopwright.plots.LoopCurves;
 
@@ -39,7 +39,7 @@ record Check(Figure figure, @Nullable String name, @Nullable Double least, @Null
     INTEGRAL,
     ROLL_OFF,
     ROLL_OFF_ORDER,
-    /** The worst γ that the finished analysis of the selected design found. */
+    /** The worst γ that the analysis of the selected design found. */
     WORST_CASE,
     /** The bound on it that the analysis certified, for a named coverage. */
     GUARANTEE,
@@ -90,16 +90,30 @@ record Check(Figure figure, @Nullable String name, @Nullable Double least, @Null
       case ROLL_OFF -> recipe.map(WeightRecipe.Channel::rollOff);
       case ROLL_OFF_ORDER -> recipe.map(WeightRecipe.Channel::rollOffOrder);
       case WORST_CASE ->
-          ended(workbench.study().analysis()).map(report -> report.worst().measurement().value());
+          workbench
+              .study()
+              .analysis()
+              .stateProperty()
+              .get()
+              .answer()
+              .map(report -> report.worst().measurement().value());
       case GUARANTEE ->
-          ended(workbench.study().analysis())
+          workbench
+              .study()
+              .analysis()
+              .stateProperty()
+              .get()
+              .answer()
               .map(report -> report.gamma(Guarantee.Coverage.valueOf(String.valueOf(name))));
       case PROVED ->
-          ended(workbench.prover().proof()).map(found -> found.lowerBound().orElse(Double.NaN));
+          workbench
+              .prover()
+              .proof()
+              .stateProperty()
+              .get()
+              .answer()
+              .filter(found -> found.stopReason() != StopReason.RUNNING)
+              .map(found -> found.lowerBound().orElse(Double.NaN));
     };
-  }
-
-  private static <A> Optional<A> ended(Answerer<?, A> answerer) {
-    return answerer.stateProperty().get().answer().filter(unused -> !answerer.busyProperty().get());
   }
 }

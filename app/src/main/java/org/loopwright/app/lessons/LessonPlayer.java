@@ -40,11 +40,7 @@ public final class LessonPlayer {
     workbench.presenter().busyProperty().subscribe(busy -> check());
     workbench.runs().runningProperty().subscribe(running -> check());
     Stream.of(workbench.study().analysis(), workbench.prover().proof())
-        .forEach(
-            answerer -> {
-              answerer.stateProperty().subscribe(state -> check());
-              answerer.busyProperty().subscribe(busy -> check());
-            });
+        .forEach(answerer -> answerer.stateProperty().subscribe(state -> check()));
     workbench
         .document()
         .whenLoaded(

@@ -186,8 +186,8 @@ final class RobustnessPage extends BorderPane {
                     + RobustReport.above(figures.guaranteedTimeVarying())
                     + "."
                     + (figures.lowerBound() > 0
-                        ? " Lower bound on this method's kind of guarantee: "
-                            + RobustReport.below(figures.lowerBound())
+                        ? " Lower bound on what constant scalings can prove of any controller: "
+                            + RobustReport.below(figures.lowerBound(), 5)
                             + "."
                         : ""))
         .orElse("");

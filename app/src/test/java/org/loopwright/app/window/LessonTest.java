@@ -95,7 +95,21 @@ class LessonTest extends ChartFixture {
 
   @Test
   void satellite() {
-    play(6, () -> open(Page.ROBUSTNESS), () -> press("#design-robustly"));
+    play(
+        6,
+        () -> open(Page.ROBUSTNESS),
+        this::designRobustly,
+        () -> {
+          clickOn("#robust-method").clickOn("frank-wolfe");
+          designRobustly();
+        });
+  }
+
+  /** Stops the analysis once the step is done, since its further bounds take long. */
+  private void designRobustly() {
+    clickOn("#design-robustly");
+    await(() -> workbench.isIdle() || !lookup("#lesson-next").<Node>query().isDisabled());
+    clickOn("#stop");
   }
 
   @Test
