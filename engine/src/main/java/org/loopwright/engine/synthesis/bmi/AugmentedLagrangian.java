@@ -3,7 +3,6 @@ package org.loopwright.engine.synthesis.bmi;
 import java.util.Optional;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Solution;
-import org.loopwright.engine.synthesis.Solvability;
 import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.StopReason;
 import org.loopwright.engine.synthesis.Task;
@@ -12,7 +11,7 @@ import org.loopwright.engine.synthesis.Task;
  * Static and fixed-order H∞ synthesis by the {@link PartialLagrangian} (Noll, Torki and Apkarian
  * 2004, section 7.1). It starts from a given controller or else from the full-order solution, so no
  * stabilizing gain need be known. For the abscissa it solves the stabilization problem of their
- * section 7.3 on shifted plants.
+ * section 7.3 on shifted plants. Each tangent step is one program, and costs O(n⁶).
  */
 public final class AugmentedLagrangian implements Solver {
   /** How far above the full-order optimum the start lies. */
@@ -37,15 +36,11 @@ public final class AugmentedLagrangian implements Solver {
 
   @Override
   public Solution solve(Task task, Budget budget, Listener listener) {
-    Solvability.require(task.form());
-    StaticForm form = StaticForm.of(task);
-    Incumbent incumbent = new Incumbent(form, listener);
-    Starts.bestGiven(form).ifPresent(incumbent::offer);
-    return incumbent.after(() -> run(form, incumbent, budget), budget);
+    return RankSearch.solve(task, budget, listener, search -> run(search, budget));
   }
 
-  private static StopReason run(StaticForm form, Incumbent incumbent, Budget budget) {
-    RankSearch search = new RankSearch(form, budget, incumbent);
+  private static StopReason run(RankSearch search, Budget budget) {
+    Incumbent incumbent = search.incumbent;
     RankSearch.Attempt attempt =
         (from, gamma, suffices) -> {
           PartialLagrangian<Elimination> run =
@@ -60,7 +55,7 @@ public final class AugmentedLagrangian implements Solver {
     }
     boolean converged =
         incumbent.stabilizing().isEmpty()
-            && fromFullOrder(search, form, budget)
+            && fromFullOrder(search, budget)
             && incumbent.stabilizing().isPresent();
     if (!converged) {
       search.stabilize(attempt);
@@ -75,7 +70,7 @@ public final class AugmentedLagrangian implements Solver {
     return converged ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
   }
 
-  private static boolean fromFullOrder(RankSearch search, StaticForm form, Budget budget) {
+  private static boolean fromFullOrder(RankSearch search, Budget budget) {
     return search
         .fullOrder()
         .filter(bound -> !bound.vanishes())
@@ -83,7 +78,7 @@ public final class AugmentedLagrangian implements Solver {
             bound ->
                 bound
                     .inside(START * bound.optimum())
-                    .map(point -> point.withStatesOf(form.order()))
+                    .map(point -> point.withStatesOf(search.form.order()))
                     .filter(start -> minimize(search, start, START * bound.optimum(), budget)))
         .isPresent();
   }

@@ -7,7 +7,6 @@ import org.loopwright.engine.sdp.LmiSolution;
 import org.loopwright.engine.sdp.Sdp;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Solution;
-import org.loopwright.engine.synthesis.Solvability;
 import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.Task;
 
@@ -43,19 +42,16 @@ public final class ConeComplementarity implements Solver {
 
   @Override
   public Solution solve(Task task, Budget budget, Listener listener) {
-    Solvability.require(task.form());
-    StaticForm form = StaticForm.of(task);
-    Incumbent incumbent = new Incumbent(form, listener);
-    Starts.bestGiven(form).ifPresent(incumbent::offer);
-    RankSearch search = new RankSearch(form, budget, incumbent);
-    return incumbent.after(
-        () -> {
+    return RankSearch.solve(
+        task,
+        budget,
+        listener,
+        search -> {
           search.stabilize(attempt(budget));
           return search.seeksNorm()
               ? search.lowerNorm(attempt(budget))
               : search.lowerAbscissa(attempt(budget));
-        },
-        budget);
+        });
   }
 
   static RankSearch.Attempt attempt(Budget budget) {

@@ -1,6 +1,7 @@
 package org.loopwright.engine.synthesis.bmi;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.loopwright.engine.analysis.FrequencyGrid;
 import org.loopwright.engine.analysis.Poles;
@@ -11,6 +12,9 @@ import org.loopwright.engine.sdp.Lmi;
 import org.loopwright.engine.sdp.LmiSolution;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Measurement;
+import org.loopwright.engine.synthesis.Solution;
+import org.loopwright.engine.synthesis.Solvability;
+import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.StopReason;
 import org.loopwright.engine.synthesis.Task;
 
@@ -33,14 +37,24 @@ final class RankSearch {
     Optional<Elimination> run(Elimination from, double gamma, Predicate<Elimination> suffices);
   }
 
-  private final StaticForm form;
+  final StaticForm form;
+  final Incumbent incumbent;
   private final Budget budget;
-  private final Incumbent incumbent;
 
   RankSearch(StaticForm form, Budget budget, Incumbent incumbent) {
     this.form = form;
     this.budget = budget;
     this.incumbent = incumbent;
+  }
+
+  /** Runs such a method from the best given gain, and returns the best that it met. */
+  static Solution solve(
+      Task task, Budget budget, Solver.Listener listener, Function<RankSearch, StopReason> method) {
+    Solvability.require(task.form());
+    StaticForm form = StaticForm.of(task);
+    Incumbent incumbent = new Incumbent(form, listener);
+    Starts.bestGiven(form).ifPresent(incumbent::offer);
+    return incumbent.after(() -> method.apply(new RankSearch(form, budget, incumbent)), budget);
   }
 
   /** Why such a method does not apply, if it solves about so many programs. */
