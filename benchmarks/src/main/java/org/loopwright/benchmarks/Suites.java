@@ -27,12 +27,13 @@ public final class Suites {
         case "convex-concave" -> ConvexConcaveSuite.run(service);
         case "startup" -> StartupSuite.run(option.isEmpty() ? "./loopwright" : option);
         case "screenshots" -> Screenshots.run(service, Path.of(option.isEmpty() ? "docs" : option));
+        case "certify" -> CertifySuite.run(service);
         case "stop" -> StopSuite.run(service);
         case "kernels" -> Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
         default ->
             System.err.println(
                 "Name a suite: reference [SEED], cases, full-order, octave, sdp, methods,"
-                    + " convex-concave, screenshots, stop, startup [LAUNCHER], drag, soak, import"
+                    + " convex-concave, screenshots, certify, stop, startup [LAUNCHER], drag, soak, import"
                     + " or kernels.");
       }
     }

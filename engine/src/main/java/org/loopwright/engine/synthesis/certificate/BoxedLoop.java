@@ -1,5 +1,7 @@
 package org.loopwright.engine.synthesis.certificate;
 
+import java.util.function.BooleanSupplier;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -246,8 +248,8 @@ public final class BoxedLoop {
   }
 
   /** At most so many responses, taken where that of the box's centre is largest. */
-  List<Probe> probes(int most) {
-    return probes.computeIfAbsent(most, count -> Sweep.probes(this, target.peaks, count));
+  List<Probe> probes(int most, BooleanSupplier stop) {
+    return probes.computeIfAbsent(most, count -> Sweep.probes(this, target.peaks, count, stop));
   }
 
   /** An optimum has up to one active peak more than parameters, and the centre adds its own. */
@@ -255,7 +257,6 @@ public final class BoxedLoop {
     return Math.min(box.size() + 2, 5);
   }
 
-  List<Probe> usualProbes() {
-    return probes(usualProbeCount());
+  List<Probe> usualProbes(BooleanSupplier stop) { return probes(usualProbeCount(), stop);
   }
 }

@@ -158,7 +158,7 @@ public final class BranchAndBound {
       if (bounded.lowerBound() >= enough || budget.isSpent()) {
         return new Node(bounded, cutOf(box, i -> 0), Optional.empty());
       }
-      List<Probe> probes = loop.usualProbes();
+      List<Probe> probes = loop.usualProbes(budget::isSpent);
       return new Node(
           bounded, cutOf(box, i -> strain(loop, probes, i)), bestPoint(box, bound, probes, enough));
     } catch (NumericalException nothingLearned) {

@@ -150,7 +150,7 @@ final class PartialSos implements Relaxation {
 
   @Override
   public Bound bound(BoxedLoop loop, int degree, BooleanSupplier stop) {
-    double peak = loop.usualProbes().stream().mapToDouble(Probe::gain).max().orElse(1);
+    double peak = loop.usualProbes(stop).stream().mapToDouble(Probe::gain).max().orElse(1);
     double level = Balancing.powerOfTwo(Math.min(loop.enough(), peak));
     Signals signals = Signals.of(loop, level);
     Forms forms = Forms.of(loop.coordinates(), degree);

@@ -83,7 +83,7 @@ final class SProcedure implements Relaxation {
 
   @Override
   public Bound bound(BoxedLoop loop, int degree, BooleanSupplier stop) {
-    List<Probe> probes = loop.probes(degree);
+    List<Probe> probes = loop.probes(degree, stop);
     if (probes.isEmpty()) {
       return Bound.NONE;
     }

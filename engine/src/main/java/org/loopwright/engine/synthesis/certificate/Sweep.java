@@ -1,5 +1,7 @@
 package org.loopwright.engine.synthesis.certificate;
 
+import java.util.function.BooleanSupplier;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -86,7 +88,7 @@ final class Sweep {
    * At most so many probes of a box: at the highest peak of its centre, at the active peaks of the
    * best controller, whose slopes cancel at an optimum, and at one more peak of the centre.
    */
-  static List<Probe> probes(BoxedLoop loop, List<Spot> ofBest, int most) {
+  static List<Probe> probes(BoxedLoop loop, List<Spot> ofBest, int most, BooleanSupplier stop) {
     List<Spot> own = spots(loop.loops, loop.box().centre(), loop.enough());
     List<Spot> chosen = new ArrayList<>(own.subList(0, Math.min(1, own.size())));
     Stream.concat(
@@ -101,7 +103,7 @@ final class Sweep {
                 chosen.add(spot);
               }
             });
-    return chosen.stream()
+    return chosen.stream().takeWhile(spot -> !stop.getAsBoolean())
         .flatMap(spot -> Probe.at(loop, spot.member, spot.point).stream())
         .filter(probe -> probe.gain() > 0)
         .limit(most)

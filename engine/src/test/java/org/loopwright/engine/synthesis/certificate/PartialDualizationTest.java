@@ -74,7 +74,7 @@ class PartialDualizationTest {
   void theCheckTakesATrueClaimAndNoFalseOne() {
     BoxedLoop loop =
         BoxedLoop.of(Inquiries.ofGain(StateSpace.gain(Fixtures.matrix("1 1; 1 0")), 1, 0, 2));
-    ProbeForms forms = new ProbeForms(loop, loop.probes(1));
+    ProbeForms forms = new ProbeForms(loop, loop.probes(1, () -> false));
     for (double scaling : new double[] {-1, 0, 0.5, 1, 2, 100}) {
       ProbeForms.Multipliers multipliers =
           new ProbeForms.Multipliers(
