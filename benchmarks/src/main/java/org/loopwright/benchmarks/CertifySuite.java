@@ -1,21 +1,21 @@
 package org.loopwright.benchmarks;
 
-import org.loopwright.engine.synthesis.certificate.BoxedLoop;
-import org.loopwright.engine.synthesis.Budget;
-import org.loopwright.engine.synthesis.certificate.Relaxations;
-import org.loopwright.engine.problem.Problem;
-import org.loopwright.engine.problem.Block;
-import org.loopwright.engine.synthesis.Task;
-import org.loopwright.engine.problem.Structure;
 import java.util.List;
+import org.loopwright.engine.io.ProjectFile;
+import org.loopwright.engine.problem.Block;
 import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.problem.Structure;
+import org.loopwright.engine.service.DesignService;
 import org.loopwright.engine.service.Request;
+import org.loopwright.engine.synthesis.Budget;
+import org.loopwright.engine.synthesis.Task;
+import org.loopwright.engine.synthesis.certificate.Box;
+import org.loopwright.engine.synthesis.certificate.BoxedLoop;
 import org.loopwright.engine.synthesis.certificate.BranchAndBound;
 import org.loopwright.engine.synthesis.certificate.Certificate;
 import org.loopwright.engine.synthesis.certificate.Inquiry;
-import org.loopwright.engine.io.ProjectFile;
-import org.loopwright.engine.synthesis.certificate.Box;
-import org.loopwright.engine.service.DesignService;
+import org.loopwright.engine.synthesis.certificate.Relaxations;
 
 /** The time that certificates take: by family, by structure, and as the plant grows. */
 final class CertifySuite {
@@ -40,7 +40,8 @@ final class CertifySuite {
             task(Data.problem("fourth-order"), gain),
             Box.of(new Box.Range("K(1,1)", -43, -33), new Box.Range("K(2,1)", -33, -23)));
     Certificate first = print("fourth-order", published);
-    Relaxations.all().forEach(family -> print("fourth-order, warm", published.withRelaxation(family)));
+    Relaxations.all()
+        .forEach(family -> print("fourth-order, warm", published.withRelaxation(family)));
     Problem lags = weighted("{\"num\": [1], \"den\": [1, 3, 3, 1]}");
     Problem delayed = weighted("{\"num\": [1], \"den\": [2, 3, 1], \"delay\": 0.7}");
     print("three lags, PI", around(service, lags, Structure.series(Block.PI)));

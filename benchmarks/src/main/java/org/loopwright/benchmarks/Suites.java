@@ -33,8 +33,8 @@ public final class Suites {
         default ->
             System.err.println(
                 "Name a suite: reference [SEED], cases, full-order, octave, sdp, methods,"
-                    + " convex-concave, screenshots, certify, stop, startup [LAUNCHER], drag, soak, import"
-                    + " or kernels.");
+                    + " convex-concave, screenshots, certify, stop, startup [LAUNCHER], drag, soak,"
+                    + " import or kernels.");
       }
     }
   }

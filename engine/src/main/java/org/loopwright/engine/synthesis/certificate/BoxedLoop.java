@@ -1,7 +1,5 @@
 package org.loopwright.engine.synthesis.certificate;
 
-import java.util.function.BooleanSupplier;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loopwright.engine.linalg.Enclosure;
@@ -257,6 +256,7 @@ public final class BoxedLoop {
     return Math.min(box.size() + 2, 5);
   }
 
-  List<Probe> usualProbes(BooleanSupplier stop) { return probes(usualProbeCount(), stop);
+  List<Probe> usualProbes(BooleanSupplier stop) {
+    return probes(usualProbeCount(), stop);
   }
 }

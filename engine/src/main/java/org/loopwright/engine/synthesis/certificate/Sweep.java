@@ -1,12 +1,11 @@
 package org.loopwright.engine.synthesis.certificate;
 
-import java.util.function.BooleanSupplier;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -103,7 +102,8 @@ final class Sweep {
                 chosen.add(spot);
               }
             });
-    return chosen.stream().takeWhile(spot -> !stop.getAsBoolean())
+    return chosen.stream()
+        .takeWhile(spot -> !stop.getAsBoolean())
         .flatMap(spot -> Probe.at(loop, spot.member, spot.point).stream())
         .filter(probe -> probe.gain() > 0)
         .limit(most)
