@@ -90,6 +90,20 @@ class CertifyCommandTest {
   }
 
   @Test
+  void aFilesOwnStructureKeepsItsValues() throws IOException {
+    String settings =
+        """
+        {"settings": {"structure": {"form": "blocks", "blocks": ["pi", "lead"],
+          "parameters": [{"name": "lead 1 pole", "value": 5, "locked": true},
+                         {"name": "lead 1 ratio", "value": 4}]}},
+        """;
+    JsonNode line = run(settings + LAGS.substring(1), "--box 0.5:1.5,0.3:0.6 --json").line();
+    assertThat(line.at("/message").asText()).contains("pole held at 5 and lead 1 ratio held at 4,");
+    assertThat(line.at("/box/Ki/1").asDouble()).isEqualTo(0.6);
+    assertThat(line.at("/stopReason").asText()).isEqualTo("converged");
+  }
+
+  @Test
   void aBoxWithoutAStableLoopFails() throws IOException {
     Result result = run(LAGS, "--structure pi --box 9:30,0.1:10 --json");
     assertThat(result.status()).isEqualTo(Console.NO_DESIGN);

@@ -1,5 +1,8 @@
 package org.loopwright.engine.synthesis.certificate;
 
+import static org.loopwright.engine.synthesis.certificate.Counts.monomials;
+import static org.loopwright.engine.synthesis.certificate.Counts.triangle;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -68,31 +71,18 @@ final class DirectSos implements Relaxation {
     int k = loop.coordinates();
     double n = loop.states();
     double lifted = triangle(n) + 1;
-    double length = count(k, degree);
+    double length = monomials(k, degree);
     double products =
-        count(k, 2 * degree + 2)
-            + lifted * count(k, 2 * degree + 1)
-            + triangle(lifted) * count(k, 2 * degree);
+        monomials(k, 2 * degree + 2)
+            + lifted * monomials(k, 2 * degree + 1)
+            + triangle(lifted) * monomials(k, 2 * degree);
     return 1
-        + triangle(count(k, degree + 1) + lifted * length)
+        + triangle(monomials(k, degree + 1) + lifted * length)
         - products
-        + k * triangle(length + lifted * count(k, degree - 1))
+        + k * triangle(length + lifted * monomials(k, degree - 1))
         + triangle(length * (n + loop.inputs() + loop.outputs()))
         + triangle(length * n)
         + 2 * triangle(length);
-  }
-
-  private static double triangle(double size) {
-    return size * (size + 1) / 2;
-  }
-
-  /** The monomials up to a degree. */
-  private static double count(int variables, int degree) {
-    double count = degree < 0 ? 0 : 1;
-    for (int i = 1; i <= variables; i++) {
-      count = count * (degree + i) / i;
-    }
-    return count;
   }
 
   @Override

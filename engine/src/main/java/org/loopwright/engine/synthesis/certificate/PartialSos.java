@@ -1,5 +1,8 @@
 package org.loopwright.engine.synthesis.certificate;
 
+import static org.loopwright.engine.synthesis.certificate.Counts.monomials;
+import static org.loopwright.engine.synthesis.certificate.Counts.triangle;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -105,7 +108,6 @@ final class PartialSos implements Relaxation {
     return unknowns(loop, 2) <= MODEST ? 2 : 1;
   }
 
-  /** Counted without listing the monomials, of which there may be too many. */
   @Override
   public double unknowns(BoxedLoop loop, int degree) {
     int k = loop.coordinates();
@@ -121,18 +123,6 @@ final class PartialSos implements Relaxation {
     return triangle(rows * monomials(variables, half))
         - monomials(variables, 2 * half) * triangle(rows)
         + variables * triangle(rows * monomials(variables, half - 1));
-  }
-
-  private static double monomials(int variables, int degree) {
-    double count = 1;
-    for (int i = 1; i <= variables; i++) {
-      count = count * (degree + i) / i;
-    }
-    return count;
-  }
-
-  private static double triangle(double size) {
-    return size * (size + 1) / 2;
   }
 
   @Override
