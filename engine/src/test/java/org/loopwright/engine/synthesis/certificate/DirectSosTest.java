@@ -14,10 +14,14 @@ import org.loopwright.engine.analysis.HinfNorm;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.problem.Block;
 import org.loopwright.engine.problem.GeneralizedProblem;
 import org.loopwright.engine.problem.Objective;
+import org.loopwright.engine.problem.Scheme;
+import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Task;
+import org.loopwright.engine.synthesis.Verifier;
 
 class DirectSosTest {
   private static final Relaxation DIRECT = Relaxations.named("direct-sos");
@@ -109,6 +113,29 @@ class DirectSosTest {
     GeneralizedPlant plant = plant("-1 0; 0 -2", "1 1; 0 0", "1 1; 1 0", "0 0; 0 0", 1);
     // The loop is 1/(s + 1 − K).
     assertThat(bound(gains(plant, -3, -2.9), 2).gamma()).isBetween(0.249, 0.25);
+  }
+
+  @Test
+  void aPiControllerIsBoundedJustBelowAGrid() {
+    Task task =
+        Inquiries.task(
+            Fixtures.weighted(
+                Fixtures.model("1/(s^2+3s+2)"),
+                Scheme.MIXED_SENSITIVITY,
+                "W1",
+                "(0.5s+1)/s",
+                "W2",
+                "0.1"),
+            Structure.series(Block.PI));
+    double best = Double.POSITIVE_INFINITY;
+    for (double kp = 3; kp <= 4; kp += 0.125) {
+      for (double ki = 2; ki <= 2.5; ki += 0.125) {
+        StateSpace controller =
+            new StateSpace(Matrix.row(0), Matrix.row(1), Matrix.row(ki), Matrix.row(kp));
+        best = Math.min(best, Verifier.measure(task.problem(), controller, Objective.HINF).value());
+      }
+    }
+    assertThat(bound(Inquiries.of(task, 3, 4, 2, 2.5), 1).gamma()).isBetween(0.98 * best, best);
   }
 
   @Test
