@@ -113,6 +113,8 @@ class TableTest {
         table(HEADING.replace(',', ';'), "%,.3f;%s;%s"),
         clean().replace("-", "−").replace("E−", "E-"),
         HEADING + "\n" + String.join("\n", descending),
+        clean().replace("dB", "dBV"),
+        clean().replace("dB", "dB re 1 m/N"),
         clean() + clean(),
         clean() + "0,Inf,NaN\n");
   }
@@ -169,6 +171,13 @@ class TableTest {
         "Frequency (Hz),Magnitude,Phase (deg) | may be in dB or linear",
         "Frequency (Hz),Gain G(jw),Phase (deg) | may be in dB or linear",
         "Frequency (Hz),Magnitude (dB),Phase | may be in degrees or radians",
+        "Frequency (krad/s),Magnitude (dB),Phase (deg) | not known",
+        "Frequency (rps),Magnitude (dB),Phase (deg) | not known",
+        "Frequency (x1000 Hz),Magnitude (dB),Phase (deg) | not known",
+        "log10 f (Hz),Magnitude (dB),Phase (deg) | logarithms",
+        "Frequency (Hz),Gain (measured),Phase (deg) | may be in dB or linear",
+        "Frequency (Hz),Magnitude (%),Phase (deg) | may be in dB or linear",
+        "Frequency (Hz),Magnitude (dB),Phase lag (deg) | opposite sign",
         "A title | has no heading"
       })
   void aMissingUnitIsAskedFor(String heading, String cause) {
@@ -199,5 +208,31 @@ class TableTest {
     assertThatThrownBy(
             () -> read(HEADING + "\n" + "1,2,3\n".repeat(MeasuredResponse.MOST_POINTS + 1)))
         .hasMessageContaining("may have");
+  }
+
+  @Test
+  void headingsPlaceTheChannelsWhateverTheOrderOfTheColumns() {
+    Table table =
+        Table.parse(
+            table(
+                "Hz,Re G11,Re G21,Re G12,Re G22,Im G11,Im G12,Im G21,Im G22",
+                "%s,%7$s,2,3,4,%8$s,30,20,40"),
+            Optional.empty());
+    for (OptionalInt outputs : List.of(OptionalInt.empty(), OptionalInt.of(2))) {
+      assertThat(table.response(table.detected(), outputs).value(0, 1, 0))
+          .isEqualTo(new Complex(2, 20));
+    }
+  }
+
+  @Test
+  void threeDecimalsBetweenCommasAreNoThousands() {
+    assertThat(Table.parse(HEADING + "\n1.000,20.125,-91.500\n", Optional.empty()).get(0, 1))
+        .isEqualTo(20.125);
+  }
+
+  @Test
+  void aCoherenceThatIsAlwaysZeroIsRefused() {
+    assertThatThrownBy(() -> read(table(HEADING + ",Coherence", "%s,%s,%s,0")))
+        .hasMessageContaining("coherence is zero");
   }
 }

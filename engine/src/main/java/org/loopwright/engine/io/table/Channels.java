@@ -3,7 +3,9 @@ package org.loopwright.engine.io.table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,13 +56,10 @@ final class Channels {
     }
     pairs.sort(Comparator.comparingInt(Pair::first));
     List<List<Integer>> named =
-        pairs.stream()
-            .flatMap(pair -> Heading.of(table.headings().get(pair.first)).entry().stream())
-            .distinct()
-            .toList();
+        pairs.stream().flatMap(pair -> entryOf(pair.first).stream()).distinct().toList();
     IntUnaryOperator count =
         side -> 1 + named.stream().mapToInt(entry -> entry.get(side)).max().orElse(0);
-    if (outputs.isEmpty()
+    if (outputs.orElse(count.applyAsInt(0)) == count.applyAsInt(0)
         && named.size() == pairs.size()
         && count.applyAsInt(0) * count.applyAsInt(1) == pairs.size()) {
       this.outputs = count.applyAsInt(0);
@@ -100,15 +99,24 @@ final class Channels {
         .toList();
   }
 
-  private static List<Pair> paired(
+  private Optional<List<Integer>> entryOf(int column) {
+    return Heading.of(table.headings().get(column)).entry();
+  }
+
+  /** By the entries that their headings name, if each has its own, and otherwise in order. */
+  private List<Pair> paired(
       List<Integer> firsts, List<Integer> seconds, String these, String those) {
     if (firsts.size() != seconds.size()) {
       throw new InputException(
           "columns",
           "there are " + firsts.size() + " " + these + " but " + seconds.size() + " " + those);
     }
+    List<Optional<List<Integer>>> wanted = firsts.stream().map(this::entryOf).toList();
+    List<Optional<List<Integer>>> offered = seconds.stream().map(this::entryOf).toList();
+    boolean named = Set.copyOf(wanted).size() == wanted.size() && offered.containsAll(wanted);
     return IntStream.range(0, firsts.size())
-        .mapToObj(i -> new Pair(firsts.get(i), seconds.get(i)))
+        .mapToObj(
+            i -> new Pair(firsts.get(i), seconds.get(named ? offered.indexOf(wanted.get(i)) : i)))
         .toList();
   }
 
@@ -131,7 +139,13 @@ final class Channels {
                 coherences.stream().mapToDouble(column -> number(row, column)).min().orElse(1)));
       }
     }
-    return MeasuredResponse.of(points, 0);
+    MeasuredResponse response = MeasuredResponse.of(points, 0);
+    if (points.stream().allMatch(point -> point.coherence() == 0)) {
+      throw new InputException(
+          "columns",
+          "the coherence is zero in every row, so no point would count: leave its column out");
+    }
+    return response;
   }
 
   private double frequency(int row) {

@@ -58,7 +58,12 @@ record Dialect(char delimiter, char decimal) {
       throw new InputException("", "no line has three numbers, for a frequency and a response");
     }
     Dialect other = new Dialect(best.delimiter, best.decimal == '.' ? ',' : '.');
-    if (Objects.equals(scores.get(other), scores.get(best))) {
+    // Between commas, only a number in quotes can have a decimal comma.
+    boolean possible =
+        best.delimiter != ','
+            || sample.stream()
+                .anyMatch(line -> line.contains("\"") && best.isData(best.split(line)));
+    if (possible && Objects.equals(scores.get(other), scores.get(best))) {
       for (String cell : sample.stream().flatMap(line -> best.split(line).stream()).toList()) {
         if (best.read(cell).isPresent() && !best.read(cell).equals(other.read(cell))) {
           throw new InputException(

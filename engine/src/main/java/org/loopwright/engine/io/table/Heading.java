@@ -1,6 +1,5 @@
 package org.loopwright.engine.io.table;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,9 +17,22 @@ record Heading(Column column, String doubt, Optional<List<Integer>> entry) {
   private static final Pattern ENTRY =
       Pattern.compile("(?<![\\d.])([1-9])\\s*[,_;]?\\s*([1-9])(?![\\d.])");
 
-  /** A unit in brackets. */
-  private static final Pattern BRACKETED =
-      Pattern.compile("[(\\[]\\s*[\\p{L}%-][^()\\[\\]]*[)\\]]");
+  /**
+   * In brackets, a quotient, a sign for none, or the symbol of a unit. A word such as "measured" is
+   * no unit.
+   */
+  private static final Pattern LINEAR_UNIT =
+      Pattern.compile(
+          "(?i)[(\\[]\\s*(-|1|[^()\\[\\]/]+/[^()\\[\\]]+|[kmµμun]?(m|n|nm|v|a|g|pa|rad)(rms|pk|pp)?|deg|°|rpm|counts?)\\s*[)\\]]");
+
+  /** A unit of frequency with a prefix or a factor that no column has. */
+  private static final Pattern SCALED_FREQUENCY =
+      Pattern.compile(
+          "(?<!\\p{L})([mµμ]Hz|(?i:[kmµμ]rad|rps)\\b)|10\\^|[x×*] ?10|\\b10+"
+              + " ?(?i:k?hz|rad)|\\b1[eE]\\d");
+
+  private static final String MAGNITUDE = "mag\\w*|gain|ampl\\w*|amp|abs|modul\\w*|betrag";
+  private static final String PHASE = "ph|phas\\w*|angle|arg|phi|φ";
 
   static Heading of(String text) {
     String spaced =
@@ -29,12 +41,11 @@ record Heading(Column column, String doubt, Optional<List<Integer>> entry) {
             .replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")
             .toLowerCase(Locale.ROOT);
     List<String> words =
-        Arrays.stream(
-                spaced
-                    .replaceAll(
-                        "rad\\s*(/|_|per)?\\s*(s|sec|second)\\b|rad.s[-⁻]\\S?|\\bradps\\b", " rps ")
-                    .split("[^\\p{L}°]+"))
-            .toList();
+        List.of(
+            spaced
+                .replaceAll(
+                    "rad\\s*(/|_|per)?\\s*(s|sec|second)\\b|rad.s[-⁻]\\S?|\\bradps\\b", " rps ")
+                .split("[^\\p{L}°]+"));
     Predicate<String> has = pattern -> words.stream().anyMatch(word -> word.matches(pattern));
     Matcher entry = ENTRY.matcher(text);
     Optional<List<Integer>> place =
@@ -42,49 +53,65 @@ record Heading(Column column, String doubt, Optional<List<Integer>> entry) {
             ? Optional.of(
                 List.of(Integer.parseInt(entry.group(1)) - 1, Integer.parseInt(entry.group(2)) - 1))
             : Optional.empty();
-    boolean magnitude =
-        has.test("mag\\w*|gain|ampl\\w*|amp|abs|modul\\w*|betrag") || text.matches(".*\\|.+\\|.*");
-    boolean phase = has.test("ph|phas\\w*|angle|arg|phi|φ");
-    Column column;
-    if (has.test("coh\\w*|koh\\w*")) {
-      column = Column.COHERENCE;
-    } else if (has.test("re|real\\w*") != has.test("im|imag\\w*")) {
-      column = has.test("re|real\\w*") ? Column.REAL : Column.IMAGINARY;
-    } else if (has.test("db|decibels?")) {
-      column = Column.DECIBELS;
-    } else if (magnitude) {
-      boolean hasUnit =
-          BRACKETED.matcher(text.replaceAll("\\((j?[wω]|s|f)\\)", "")).find()
-              || has.test("lin|linear|abs|ratio");
-      column = hasUnit ? Column.LINEAR : Column.UNKNOWN;
-    } else if (has.test("deg\\w*|grad|[°º]")) {
-      column = Column.DEGREES;
-    } else if (has.test("rps|hz|hertz|khz") && !phase) {
-      column =
-          has.test("rps")
-              ? Column.RADIANS_PER_SECOND
-              : has.test("khz") ? Column.KILOHERTZ : Column.HERTZ;
-    } else if (has.test("rad|radians?") && !has.test("freq\\w*|omega")) {
-      column = Column.RADIANS;
-    } else {
-      column =
-          has.test("index|idx|no|nr|n|row|point|line|time|date|comment|unnamed")
-              ? Column.SKIP
-              : Column.UNKNOWN;
-    }
+    boolean magnitude = has.test(MAGNITUDE) || text.matches(".*\\|.+\\|.*");
+    Column column = named(text, has, magnitude);
     String doubt =
         column != Column.UNKNOWN
-            ? ""
+            ? objection(column, text, has)
             : magnitude
                 ? "may be in dB or linear"
-                : phase
+                : has.test(PHASE)
                     ? "may be in degrees or radians"
                     : has.test("f|w|ω|freq\\w*|omega")
                         ? "may be in Hz or rad/s"
                         : "does not say what it holds";
-    // "mHz" falls into two words above, and must not pass for Hz.
-    return column == Column.HERTZ && text.contains("mHz")
-        ? new Heading(Column.UNKNOWN, "is in a unit that is not known", place)
-        : new Heading(column, doubt, place);
+    return new Heading(doubt.isEmpty() ? column : Column.UNKNOWN, doubt, place);
+  }
+
+  private static Column named(String text, Predicate<String> has, boolean magnitude) {
+    if (has.test("coh\\w*|koh\\w*")) {
+      return Column.COHERENCE;
+    }
+    boolean decibels = has.test("db(v|m|u|fs|r|vrms)?|decibels?");
+    // In "dB re 1 m/N", "re" names the reference.
+    if (has.test("re|real\\w*") != has.test("im|imag\\w*") && !decibels) {
+      return has.test("re|real\\w*") ? Column.REAL : Column.IMAGINARY;
+    }
+    if (decibels) {
+      return Column.DECIBELS;
+    }
+    if (magnitude) {
+      return LINEAR_UNIT.matcher(text).find() || has.test("lin|linear|abs|ratio")
+          ? Column.LINEAR
+          : Column.UNKNOWN;
+    }
+    if (has.test("deg\\w*|grad|[°º]")) {
+      return Column.DEGREES;
+    }
+    if (has.test("rps|hz|hertz|khz") && !has.test(PHASE)) {
+      return has.test("rps")
+          ? Column.RADIANS_PER_SECOND
+          : has.test("khz") ? Column.KILOHERTZ : Column.HERTZ;
+    }
+    if (has.test("rad|radians?") && !has.test("freq\\w*|omega")) {
+      return Column.RADIANS;
+    }
+    return has.test("index|idx|no|nr|n|row|point|line|time|date|comment|unnamed")
+        ? Column.SKIP
+        : Column.UNKNOWN;
+  }
+
+  /** Why a column may not hold just what its unit says; empty if nothing speaks against it. */
+  private static String objection(Column column, String text, Predicate<String> has) {
+    boolean frequency = column.radiansPerSecond() > 0;
+    if (frequency && SCALED_FREQUENCY.matcher(text).find()) {
+      return "is in a unit that is not known";
+    }
+    if ((frequency || column == Column.LINEAR) && has.test("log|lg|ln")) {
+      return "may hold logarithms";
+    }
+    return column != Column.SKIP && has.test("lag|attenuation|loss")
+        ? "may have the opposite sign"
+        : "";
   }
 }

@@ -221,8 +221,8 @@ public final class Table {
    *
    * @param columns what each holds. A channel is a magnitude with a phase, or a real with an
    *     imaginary part.
-   * @param outputs how many the channels make, row by row; nothing if there is one, or their
-   *     headings tell
+   * @param outputs how many the channels make, row by row unless their headings name their places;
+   *     nothing if there is one, or their headings tell
    * @throws InputException at "columns" or "outputs" if that is in doubt, and at a line that lacks
    *     a number
    */
