@@ -184,10 +184,15 @@ public final class FeedbackLoop {
             sampleTime);
     double[] grid =
         FrequencyGrid.through(roots, Band.of(roots).widened(1e3).belowNyquist(sampleTime), 16);
+    return crossover(this::at, grid, Math.PI / sampleTime);
+  }
+
+  /** The crossover of any loop on a grid that resolves it, or {@code never} if it stays above 1. */
+  static double crossover(DoubleFunction<Response> loop, double[] grid, double never) {
     DoubleUnaryOperator weakest =
-        w -> Math.log(Arrays.stream(at(w).openLoop().singularValues()).min().orElse(0));
+        w -> Math.log(Arrays.stream(loop.apply(w).openLoop().singularValues()).min().orElse(0));
     return weakest.applyAsDouble(grid[0]) > 0
-        ? Crossings.ofZero(weakest, grid).stream().findFirst().orElse(Math.PI / sampleTime)
+        ? Crossings.ofZero(weakest, grid).stream().findFirst().orElse(never)
         : 0;
   }
 
@@ -219,7 +224,9 @@ public final class FeedbackLoop {
               List<Complex> open = Poles.of(finite.get(i));
               // By the argument principle, the count is the unstable poles that closing it adds.
               OptionalInt encirclements =
-                  unstableClosed.stream().map(closed -> closed - unstable(open)).findAny();
+                  unstableClosed.stream()
+                      .map(closed -> closed - Poles.countGrowing(open, 0))
+                      .findAny();
               return SisoResponse.of(approximants.get(i))
                   .approximating(
                       w -> brokenAt(i, atInput.apply(w)),
@@ -232,14 +239,12 @@ public final class FeedbackLoop {
   /** Nothing if they have no end, or the loop is ill-posed. */
   private OptionalInt countUnstablePoles() {
     try {
-      return hasUnstableDirectPath() ? OptionalInt.empty() : OptionalInt.of(unstable(poles()));
+      return hasUnstableDirectPath()
+          ? OptionalInt.empty()
+          : OptionalInt.of(Poles.countGrowing(poles(), 0));
     } catch (NumericalException illPosed) {
       return OptionalInt.empty();
     }
-  }
-
-  private static int unstable(List<Complex> poles) {
-    return (int) poles.stream().filter(pole -> pole.re() > 0).count();
   }
 
   /** K G from the roots of its entries, which keep their digits far down the roll-off. */

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -115,13 +114,16 @@ public final class MeasuredLoop {
   }
 
   /**
-   * The closed-loop poles in the right half-plane. A negative count shows that the plant has more
-   * than it is said to.
+   * The closed-loop poles in the right half-plane or at the origin. A negative count shows that the
+   * plant has more than it is said to.
    */
   public int unstablePoles() {
     double phase = phase(grid[0], onGrid.get(0));
     // f is real at ω = 0, and turns little on the way to the first point.
     double turned = Math.IEEEremainder(phase, Math.PI);
+    // A quarter turn there is a closed-loop pole at the origin, which the contour passes on its
+    // left.
+    turned = turned > Math.PI / 4 ? turned - Math.PI : turned;
     for (int i = 1; i < grid.length; i++) {
       double next = phase(grid[i], onGrid.get(i));
       turned += turn(grid[i - 1], phase, grid[i], next, 0);
@@ -231,11 +233,7 @@ public final class MeasuredLoop {
 
   /** The frequency up to which every singular value of L is above 1. */
   public double crossover() {
-    DoubleUnaryOperator weakest =
-        w -> Math.log(Arrays.stream(at(w).openLoop().singularValues()).min().orElse(0));
-    return weakest.applyAsDouble(grid[0]) > 0
-        ? Crossings.ofZero(weakest, grid).stream().findFirst().orElse(grid[grid.length - 1])
-        : 0;
+    return FeedbackLoop.crossover(this::at, grid, grid[grid.length - 1]);
   }
 
   /** One loop, broken at the plant's input while the others stay closed. */

@@ -101,15 +101,11 @@ public record ModelReport(
       return new Loop(
           loop.isStable(),
           OptionalInt.of(
-              unstable(loop.poles(), sampleTime)
-                  - unstable(Poles.of(model.rational()), sampleTime)),
+              Poles.countGrowing(loop.poles(), sampleTime)
+                  - Poles.countGrowing(Poles.of(model.rational()), sampleTime)),
           loop.margins());
     } catch (NumericalException illPosed) {
       return new Loop(false, OptionalInt.empty(), List.of());
     }
-  }
-
-  private static int unstable(List<Complex> poles, double sampleTime) {
-    return (int) Poles.rates(poles, sampleTime).stream().filter(pole -> pole.re() > 0).count();
   }
 }

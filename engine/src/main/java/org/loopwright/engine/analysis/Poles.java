@@ -68,4 +68,9 @@ public final class Poles {
   public static List<Complex> rates(List<Complex> roots, double sampleTime) {
     return roots.stream().map(root -> rate(root, sampleTime)).filter(Complex::isFinite).toList();
   }
+
+  /** How many roots lie beyond the stability boundary, and not on it. */
+  static int countGrowing(List<Complex> roots, double sampleTime) {
+    return (int) rates(roots, sampleTime).stream().filter(rate -> rate.re() > 0).count();
+  }
 }

@@ -12,7 +12,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.analysis.FrequencyGrid.Band;
-import org.loopwright.engine.analysis.FrequencyResponse.Winding;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.model.Bilinear;
 import org.loopwright.engine.model.LinearSystem;
@@ -139,7 +138,11 @@ public final class SisoResponse {
     double[] sizes =
         poles.stream().mapToDouble(Complex::abs).filter(size -> size > 0).sorted().toArray();
     double fallback = sampleTime > 0 ? 1 / sampleTime : Band.of(zeros).middle();
-    double radius = sizes.length == 0 ? fallback : sizes[sizes.length / 4];
+    return clearPointAt(sizes.length == 0 ? fallback : sizes[sizes.length / 4], poles, zeros);
+  }
+
+  /** Of a few points at a distance from the origin, the one that is farthest from any root. */
+  static Complex clearPointAt(double radius, List<Complex> poles, List<Complex> zeros) {
     return DoubleStream.of(0.4, 0.7, 1, 1.3)
         .mapToObj(angle -> Complex.polar(radius, angle))
         .max(
@@ -306,15 +309,12 @@ public final class SisoResponse {
   /** The phase, a multiple of π, where the contour returns to the real axis beyond all roots. */
   double endPhase() {
     long lag = delay == 0 ? 0 : Math.round(delay / sampleTime);
-    return originPhase() + Math.PI * (unstable(poles) - unstable(zeros) - lag);
+    return originPhase()
+        + Math.PI * (Poles.countGrowing(poles, 0) - Poles.countGrowing(zeros, 0) - lag);
   }
 
   int unstablePoles() {
-    return unstable(poles);
-  }
-
-  private static int unstable(List<Complex> roots) {
-    return (int) roots.stream().filter(root -> root.re() > 0).count();
+    return Poles.countGrowing(poles, 0);
   }
 
   /** Whether a zero cancels a pole on the axis, which no feedback can then move. */

@@ -62,7 +62,12 @@ public final class Zeros {
     if (!(system instanceof StateSpace realization)) {
       return new ZeroPoleGain(zeros, poles, Poles.factored(system).gain(), system.sampleTime());
     }
-    Complex point = SisoResponse.clearPoint(poles, zeros, 0);
+    // Sampling sends fast poles to z = 0, where they keep no digit, so the gain is not matched
+    // there.
+    Complex point =
+        system.isSampled()
+            ? SisoResponse.clearPointAt(1, poles, zeros)
+            : SisoResponse.clearPoint(poles, zeros, 0);
     Complex gain =
         SisoResponse.log(FrequencyResponse.evaluate(realization.balanced(), point).get(0, 0))
             .minus(SisoResponse.logRatio(zeros, poles, point));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -18,6 +19,7 @@ import org.loopwright.engine.Fixtures;
 import org.loopwright.engine.RandomSystems;
 import org.loopwright.engine.io.ExpressionParser;
 import org.loopwright.engine.linalg.Complex;
+import org.loopwright.engine.linalg.ComplexMatrix;
 import org.loopwright.engine.model.MeasuredResponse;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
@@ -181,5 +183,25 @@ class MeasuredTest {
                 .max()
                 .orElseThrow())
         .isCloseTo(500, withinPercentage(1.5));
+  }
+
+  @Test
+  void anIntegratorThatTheControllerCancelsIsNotStable() {
+    MeasuredResponse integrator =
+        MeasuredResponse.of(
+            IntStream.rangeClosed(1, 50)
+                .mapToObj(
+                    w ->
+                        new MeasuredResponse.Point(
+                            w, ComplexMatrix.build(1, 1, (i, j) -> new Complex(0, -1.0 / w)), 1))
+                .toList(),
+            0);
+    for (String controller : List.of("0", "s/(s+1)", "s/(s+1)^2", "-0.5s/(s+1)")) {
+      assertThat(
+              new MeasuredLoop(integrator, ExpressionParser.parse(controller, 0).finitePart())
+                  .unstablePoles())
+          .as(controller)
+          .isEqualTo(1);
+    }
   }
 }

@@ -10,10 +10,14 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.loopwright.engine.RandomSystems;
 import org.loopwright.engine.io.ExpressionParser;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.model.LinearSystem;
+import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.Pade;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.model.ZeroPoleGain;
@@ -106,5 +110,26 @@ class StructureTest {
         }
       }
     }
+  }
+
+  /** Sampling sends a fast pole to z = 0, where its digits are lost. */
+  @ParameterizedTest
+  @CsvSource({
+    "1e5(s+3)/((s+1)(s+1e5))",
+    "1e9(s+3)/((s^2+s+7)(s+1e6))",
+    "1e9(s+2)/((s+1)(s+3e4)(s+1e5))"
+  })
+  void factoringAHeldSystemKeepsItsGain(String text) {
+    StateSpace given = ExpressionParser.parse(text, 0).finitePart();
+    Matrix mixing =
+        Matrix.build(given.order(), given.order(), (i, j) -> i == j ? 1 : 0.3 + 0.1 * i);
+    LinearSystem held =
+        Sampling.zeroOrderHold(Model.of(given.transformed(mixing, mixing.inverse())), 0.01)
+            .rational();
+    // A hold keeps the steady-state gain.
+    assertThat(
+            FrequencyResponse.dcGain(Zeros.factor(held)).get(0, 0)
+                / FrequencyResponse.dcGain(given).get(0, 0))
+        .isBetween(1 - 1e-6, 1 + 1e-6);
   }
 }
