@@ -18,7 +18,13 @@ public final class Staircase {
 
   private Staircase() {}
 
-  /** A realization of the same response without unreachable or unseen states. */
+  /**
+   * A realization without the states that are unreachable or unseen to within the {@link
+   * #TOLERANCE}. In a stiff system that can keep a hidden mode, or drop a slow one that is not
+   * hidden.
+   *
+   * @see MinimalRealization
+   */
   public static StateSpace minimal(StateSpace system) {
     return reachablePart(reachablePart(system.balanced()).transposed()).transposed();
   }

@@ -6,7 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
-import org.loopwright.engine.analysis.Staircase;
+import org.loopwright.engine.analysis.MinimalRealization;
+import org.loopwright.engine.io.content.Limits;
 import org.loopwright.engine.io.ranges.Realization;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.linalg.NumericalException;
@@ -30,6 +31,7 @@ public final class ExpressionParser {
   private static final int MOST_DEPTH = 64;
   private static final int MOST_ROOTS = 200;
   private static final int MOST_ENTRIES = 400;
+  private static final int MOST_POLES = 2 * Limits.STATES;
 
   private final String text;
   private final Map<String, Double> parameters;
@@ -38,6 +40,9 @@ public final class ExpressionParser {
   private int position;
   private int depth;
   private int entries;
+
+  /** Where a sign stands as in {@code [a -b]}, which has two entries in MATLAB; −1 for nowhere. */
+  private int looseSign = -1;
 
   private ExpressionParser(Formula formula, double sampleTime) {
     text = Numbers.plain(formula.body());
@@ -71,7 +76,7 @@ public final class ExpressionParser {
     double[] delays =
         rows.stream()
             .flatMap(List::stream)
-            .filter(entry -> entry.gain() != 0)
+            .filter(entry -> !entry.isZero())
             .mapToDouble(Factored::delay)
             .distinct()
             .toArray();
@@ -88,6 +93,12 @@ public final class ExpressionParser {
     if (outputs * inputs == 1) {
       return new Model(system(rows.get(0).get(0)), delay, expression);
     }
+    if (rows.stream().flatMap(List::stream).mapToInt(entry -> entry.poles().size()).sum()
+        > MOST_POLES) {
+      throw new InputException(
+          "",
+          "the entries have more than " + MOST_POLES + " poles; enter such a model as matrices");
+    }
     StateSpace sum = StateSpace.gain(Matrix.zeros(outputs, inputs));
     for (int i = 0; i < outputs; i++) {
       for (int j = 0; j < inputs; j++) {
@@ -100,7 +111,11 @@ public final class ExpressionParser {
                     .then(StateSpace.gain(Matrix.identity(outputs).columnRange(i, i + 1))));
       }
     }
-    return new Model(Staircase.minimal(sum), delay, expression);
+    List<ZeroPoleGain> byColumns =
+        IntStream.range(0, outputs * inputs)
+            .mapToObj(k -> system(rows.get(k % outputs).get(k / outputs)))
+            .toList();
+    return new Model(MinimalRealization.of(sum, byColumns), delay, expression);
   }
 
   private Optional<UncertainSystem> family(List<List<Factored>> rows) {
@@ -156,24 +171,35 @@ public final class ExpressionParser {
 
   private List<Factored> row() {
     List<Factored> row = new ArrayList<>();
+    looseSign = -1;
     do {
       row.add(sum());
       if (++entries > MOST_ENTRIES) {
         throw fault("there are more than " + MOST_ENTRIES + " entries");
       }
     } while (accept(","));
+    if (row.size() == 1 && looseSign >= 0) {
+      position = looseSign;
+      throw fault(
+          "this sign could begin another entry: put a comma before it, or a space after it");
+    }
     return row;
   }
 
   private Factored sum() {
     Factored value = product();
     while (peek() == '+' || peek() == '-') {
+      if (depth == 0
+          && Character.isWhitespace(text.charAt(position - 1))
+          && !text.startsWith(" ", position + 1)) {
+        looseSign = position;
+      }
       Factored term = product();
-      if (term.delay() != value.delay() && term.gain() != 0 && value.gain() != 0) {
+      if (term.delay() != value.delay() && !term.isZero() && !value.isZero()) {
         throw fault(
             "terms with different delays cannot be added; a delay must multiply the whole model");
       }
-      value = checked(value.plus(term));
+      value = checked(value.plus(term, sampleTime > 0));
     }
     return value;
   }

@@ -46,6 +46,11 @@ record Factored(
             gain, zeros, poles, delay, Optional.of(operation.apply(a.ratio(), b.ratio())));
   }
 
+  /** Whether it is zero for all values of the parameters, and not just for the nominal ones. */
+  boolean isZero() {
+    return uncertain.map(Ratio::isZero).orElse(gain == 0);
+  }
+
   boolean isConstant() {
     return zeros.isEmpty() && poles.isEmpty() && delay == 0;
   }
@@ -63,12 +68,18 @@ record Factored(
     return new Factored(1 / gain, poles, zeros, 0.0 - delay, uncertain.map(Ratio::inverse));
   }
 
-  /** The sum over the least common denominator, for terms with the same delay. */
-  Factored plus(Factored other) {
-    return nominalSum(other).carrying(this, other, Ratio::plus);
+  /**
+   * The sum over the least common denominator, for terms with the same delay.
+   *
+   * @param sampled whether roots at ±1 are to stay there, as those at the origin always do
+   */
+  Factored plus(Factored other, boolean sampled) {
+    return isZero()
+        ? other
+        : other.isZero() ? this : nominalSum(other, sampled).carrying(this, other, Ratio::plus);
   }
 
-  private Factored nominalSum(Factored other) {
+  private Factored nominalSum(Factored other, boolean sampled) {
     if (gain == 0 || other.gain == 0) {
       return gain == 0 ? other : this;
     }
@@ -78,13 +89,17 @@ record Factored(
         Polynomial.withRoots(joined(zeros, onlyThere))
             .times(gain)
             .plus(Polynomial.withRoots(joined(other.zeros, onlyHere)).times(other.gain));
-    return cancelled(sum.leading(), sum.roots(), joined(poles, onlyThere), delay);
+    return cancelled(
+        sum.leading(),
+        sampled ? sum.rootsPreferring(1, -1) : sum.roots(),
+        joined(poles, onlyThere),
+        delay);
   }
 
   private static Factored cancelled(
       double gain, List<Complex> zeros, List<Complex> poles, double delay) {
     return gain == 0
-        ? constant(0)
+        ? new Factored(0, List.of(), List.of(), delay)
         : new Factored(gain, without(zeros, poles), without(poles, zeros), delay);
   }
 

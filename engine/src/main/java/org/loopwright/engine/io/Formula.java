@@ -72,6 +72,9 @@ public record Formula(String body, Map<String, Double> values, List<Delta> range
       }
       Matcher range = RANGE.matcher(sides[1]);
       String value = sides[1];
+      if (value.contains("...")) {
+        throw new InputException(name, "write its range with two points, as in 0.5..2");
+      }
       if (range.matches()) {
         ranges.add(
             Delta.real(

@@ -13,6 +13,10 @@ public final class MatrixText {
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+,\\d+(?:[eE][-+]?\\d+)?");
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
+  /** As in {@code 1,5 2,5}, where spaces separate the entries already. */
+  private static final Pattern SPACED_DECIMAL_COMMAS =
+      Pattern.compile("\\d,\\d++ ++[-+]?\\d|\\d ++[-+]?\\d++,\\d");
+
   private MatrixText() {}
 
   /**
@@ -23,6 +27,11 @@ public final class MatrixText {
   public static Matrix parse(String text) {
     String plain = Numbers.plain(text).replace("\"", "");
     boolean spreadsheet = plain.contains("\t") && !plain.contains("[");
+    if (!spreadsheet && SPACED_DECIMAL_COMMAS.matcher(plain).find()) {
+      throw new InputException(
+          "",
+          "a comma between digits could mark decimals or another entry: use a point for decimals");
+    }
     List<String[]> rows =
         spreadsheet
             ? plain

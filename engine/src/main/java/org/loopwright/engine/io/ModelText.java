@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.loopwright.engine.analysis.ResponseMatch;
 import org.loopwright.engine.analysis.Staircase;
 import org.loopwright.engine.analysis.Zeros;
 import org.loopwright.engine.linalg.Complex;
@@ -83,9 +84,13 @@ public final class ModelText {
   }
 
   private static LinearSystem entry(LinearSystem system, int row, int column) {
-    return system.isSiso()
-        ? system
-        : Staircase.minimal(system.toStateSpace().block(row, row + 1, column, column + 1));
+    if (system.isSiso()) {
+      return system;
+    }
+    StateSpace whole = system.toStateSpace().block(row, row + 1, column, column + 1);
+    StateSpace minimal = Staircase.minimal(whole);
+    // Factors that cancel are better than the loss of a slow mode.
+    return minimal.order() == 0 || ResponseMatch.areAlike(whole, minimal) ? minimal : whole;
   }
 
   private static String entries(LinearSystem system, Function<LinearSystem, String> format) {

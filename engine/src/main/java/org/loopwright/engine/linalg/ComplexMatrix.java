@@ -107,10 +107,8 @@ public final class ComplexMatrix {
       Arrays.fill(values, isFinite() ? gain() : Double.NaN);
       return values;
     }
-    // The real form [X −Y; Y X] of X + jY has each singular value twice.
-    Matrix re = Matrix.build(rows(), columns(), entries::getReal);
-    Matrix im = Matrix.build(rows(), columns(), entries::getImag);
-    double[] doubled = Svd.values(Matrix.blocks(re, im.negated(), im, re));
+    // The real form has each singular value twice.
+    double[] doubled = Svd.values(realForm());
     Arrays.setAll(values, i -> doubled[2 * i]);
     return values;
   }
@@ -129,5 +127,16 @@ public final class ComplexMatrix {
     }
     Complex_F64 value = CommonOps_ZDRM.det(entries.copy());
     return new Complex(value.real, value.imaginary);
+  }
+
+  public Matrix realPart() {
+    return Matrix.build(rows(), columns(), entries::getReal);
+  }
+
+  /** [X −Y; Y X] for X + jY, which acts alike on real parts above imaginary ones. */
+  public Matrix realForm() {
+    Matrix re = realPart();
+    Matrix im = Matrix.build(rows(), columns(), entries::getImag);
+    return Matrix.blocks(re, im.negated(), im, re);
   }
 }

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.loopwright.engine.Fixtures;
 import org.loopwright.engine.RandomSystems;
 import org.loopwright.engine.analysis.FrequencyResponse;
+import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.ComplexMatrix;
 import org.loopwright.engine.linalg.Matrix;
@@ -143,5 +144,28 @@ class TextInputTest {
   void rootsComeInManyForms(String text) {
     assertThat(RootsText.parse(text, "poles"))
         .containsExactly(Complex.ZERO, new Complex(-1, 2), new Complex(-1, -2));
+  }
+
+  @Test
+  void textWithTwoReadingsIsRefused() {
+    assertThatThrownBy(() -> model("[1/(s+1) -2/(s+2)]")).hasMessageContaining("another entry");
+    assertThat(model("[1/(s+1) - 2/(s +2)]").rational().isSiso()).isTrue();
+    assertThatThrownBy(() -> model("k/s where k = 0.1...5")).hasMessageContaining("two points");
+    assertThatThrownBy(() -> MatrixText.parse("1,5 2,5")).hasMessageContaining("decimals");
+    assertThat(MatrixText.parse("[1,5; 2, 5]")).isEqualTo(MatrixText.parse("1 5\n2 5"));
+  }
+
+  @Test
+  void aTermThatIsZeroOnlyAtItsNominalValueKeepsItsDelay() {
+    assertThat(model("k exp(-2s)/(s+1) where k = -1..1").delay()).isEqualTo(2);
+    assertThatThrownBy(() -> model("(1 + k exp(-s))/(s+1) where k = -1..1"))
+        .hasMessageContaining("different delays");
+    assertThat(model("(1 + 0 exp(-s))/(s+1)").delay()).isZero();
+  }
+
+  @Test
+  void sampledIntegratorsSurviveBeingMultipliedOut() {
+    assertThat(Poles.of(ExpressionParser.parse("1/(z^3 - 2.9z^2 + 2.8z - 0.9)", 0.1).rational()))
+        .endsWith(Complex.ONE, Complex.ONE);
   }
 }

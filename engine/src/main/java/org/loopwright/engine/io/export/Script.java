@@ -121,8 +121,8 @@ enum Script {
 
   private String matrix(Matrix matrix) {
     if (matrix.isEmpty()) {
-      return (this == MATLAB ? "zeros(%d, %d)" : "np.zeros((%d, %d))")
-          .formatted(matrix.rows(), matrix.columns());
+      String size = "(" + matrix.rows() + ", " + matrix.columns() + ")";
+      return this == MATLAB ? "zeros" + size : "np.zeros(" + size + ")";
     }
     return this == MATLAB
         ? "[" + Template.rows(matrix, "", "", ";\n   ") + "]"

@@ -3,15 +3,11 @@ package org.loopwright.engine.io.mat;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.loopwright.engine.analysis.FrequencyGrid;
-import org.loopwright.engine.analysis.FrequencyResponse;
-import org.loopwright.engine.analysis.Staircase;
+import org.loopwright.engine.analysis.MinimalRealization;
+import org.loopwright.engine.analysis.ResponseMatch;
 import org.loopwright.engine.linalg.Complex;
-import org.loopwright.engine.linalg.ComplexMatrix;
-import org.loopwright.engine.linalg.Eigen;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.linalg.Polynomial;
 import org.loopwright.engine.model.LinearSystem;
@@ -30,13 +26,6 @@ import org.loopwright.engine.model.ZeroPoleGain;
  * @param entries column by column; all polynomials, or all factored
  */
 record TransferMatrix(int rows, List<LinearSystem> entries) {
-  private static final double RELATIVE_ERROR = 1e-7;
-
-  /** As a share of a channel's peak. */
-  private static final double NOISE = 1e-11;
-
-  private static final int CHECKED_FREQUENCIES = 40;
-
   /** Above so many states the staircase takes too long. */
   private static final int MOST_REDUCED = 200;
 
@@ -56,11 +45,11 @@ record TransferMatrix(int rows, List<LinearSystem> entries) {
     boolean byRows = dual.states(dual.sharing()) < states(sharing());
     StateSpace shared =
         byRows ? dual.joined(dual.sharing(), allowance).transposed() : joined(sharing(), allowance);
-    Predicate<StateSpace> faithful = faithfulness(shared, allowance);
+    allowance.borrow(2L * ResponseMatch.FREQUENCIES * 16 * entries.size());
     boolean sharesStates = shared.order() < states(apart());
     StateSpace full =
         Realizations.finite(
-                sharesStates && !(shared.isFinite() && faithful.test(shared))
+                sharesStates && !(shared.isFinite() && ResponseMatch.realizes(shared, entries))
                     ? joined(apart(), allowance)
                     : shared)
             .balanced();
@@ -68,8 +57,7 @@ record TransferMatrix(int rows, List<LinearSystem> entries) {
       return full;
     }
     allowance.compute(Math.pow(full.order(), 4) / 4);
-    StateSpace minimal = Staircase.minimal(full);
-    return minimal.order() < full.order() && faithful.test(minimal) ? minimal : full;
+    return MinimalRealization.of(full, entries);
   }
 
   private int columns() {
@@ -196,75 +184,5 @@ record TransferMatrix(int rows, List<LinearSystem> entries) {
   /** c (A − shift I). */
   private static Matrix shifted(Matrix c, Matrix a, double shift) {
     return c.times(a).minus(c.times(shift));
-  }
-
-  /** The test that a realization has the entries' responses, across the band of their poles. */
-  private Predicate<StateSpace> faithfulness(StateSpace sample, Allowance allowance) {
-    allowance.borrow(2L * CHECKED_FREQUENCIES * 16 * entries.size());
-    List<Complex> points = points(sample);
-    return system -> {
-      FrequencyResponse response = FrequencyResponse.of(system);
-      List<ComplexMatrix> actual =
-          points.stream()
-              .map(
-                  point ->
-                      response.at(
-                          system.isSampled() ? point.arg() / system.sampleTime() : point.im()))
-              .toList();
-      return live().stream()
-          .allMatch(
-              k -> {
-                List<Complex> exact =
-                    points.stream().map(point -> value(entries.get(k), point)).toList();
-                double floor = NOISE * exact.stream().mapToDouble(Complex::abs).max().orElse(0);
-                return IntStream.range(0, points.size())
-                    .allMatch(
-                        i ->
-                            actual.get(i).get(k % rows, k / rows).minus(exact.get(i)).abs()
-                                <= RELATIVE_ERROR * exact.get(i).abs() + floor);
-              });
-    };
-  }
-
-  /** Values of s or z. The band is widened unevenly, so that none falls on an undamped pole. */
-  private static List<Complex> points(StateSpace system) {
-    double period = system.sampleTime();
-    List<Complex> poles =
-        Eigen.valuesOf(system.a()).stream()
-            .map(pole -> period > 0 ? pole.minus(Complex.ONE).times(1 / period) : pole)
-            .toList();
-    FrequencyGrid.Band band = FrequencyGrid.Band.of(poles).widened(Math.E).belowNyquist(period);
-    double high = 0.99 * band.high();
-    double low = Math.max(band.low(), 1e-8 * high);
-    return IntStream.range(0, CHECKED_FREQUENCIES)
-        .mapToDouble(i -> low * Math.pow(high / low, i / (CHECKED_FREQUENCIES - 1.0)))
-        .mapToObj(
-            frequency ->
-                period > 0 ? Complex.polar(1, frequency * period) : new Complex(0, frequency))
-        .toList();
-  }
-
-  private static Complex value(LinearSystem entry, Complex point) {
-    if (entry instanceof ZeroPoleGain factored) {
-      Complex value = Complex.real(factored.gain());
-      for (int i = 0; i < entry.order(); i++) {
-        value =
-            (i < factored.zeros().size()
-                    ? value.times(point.minus(factored.zeros().get(i)))
-                    : value)
-                .dividedBy(point.minus(factored.poles().get(i)));
-      }
-      return value;
-    }
-    TransferFunction ratio = (TransferFunction) entry;
-    return value(ratio.numerator(), point).dividedBy(value(ratio.denominator(), point));
-  }
-
-  private static Complex value(Polynomial polynomial, Complex point) {
-    Complex value = Complex.ZERO;
-    for (double coefficient : polynomial.toArray()) {
-      value = value.times(point).plus(Complex.real(coefficient));
-    }
-    return value;
   }
 }
