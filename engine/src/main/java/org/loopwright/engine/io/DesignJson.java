@@ -76,10 +76,8 @@ final class DesignJson {
     }
     Insight insight =
         new Insight(
-            in.items("history").stream().map(JsonInput::number).toList(),
-            in.items("hankelSingularValues").stream()
-                .map(item -> item.node().isNull() ? Double.POSITIVE_INFINITY : item.number())
-                .toList(),
+            unbounded(in, "history"),
+            unbounded(in, "hankelSingularValues"),
             in.items("parameters").stream().map(TuningJson::parameter).toList(),
             in.number("stationarity", Double.NaN),
             in.number("fullOrderValue", Double.NaN),
@@ -110,6 +108,13 @@ final class DesignJson {
         in.text("name", ""),
         in.flag("pinned", false),
         in.find("shape").map(ShapeJson::read));
+  }
+
+  /** A list in which null stands for infinity. */
+  private static List<Double> unbounded(JsonInput in, String key) {
+    return in.items(key).stream()
+        .map(item -> item.node().isNull() ? Double.POSITIVE_INFINITY : item.number())
+        .toList();
   }
 
   private static Measurement.Reading reading(JsonInput in) {

@@ -4,9 +4,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.loopwright.engine.analysis.ResponseMatch;
 import org.loopwright.engine.io.content.Limits;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.linalg.Polynomial;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.LinearSystem;
@@ -17,6 +20,9 @@ import org.loopwright.engine.model.ZeroPoleGain;
 
 /** The JSON form of a model: a number; num and den; A, B, C and D; or an expression. */
 final class ModelJson {
+  /** A coefficient that differs by less than this share has not been edited. */
+  private static final double ROUNDING = 1e-10;
+
   private ModelJson() {}
 
   static Model read(JsonInput in) {
@@ -81,10 +87,40 @@ final class ModelJson {
                                           sampleTime),
                                       stated.delay(),
                                       "")));
-      return typed.filter(model -> numbers(model).equals(numbers(stated)));
-    } catch (InputException unreadable) {
+      return typed.filter(model -> areAlike(model, stated));
+    } catch (InputException | NumericalException unreadable) {
       return Optional.empty();
     }
+  }
+
+  /** Another processor rounds differently, and may realize a matrix in other coordinates. */
+  private static boolean areAlike(Model typed, Model stated) {
+    if (numbers(typed).equals(numbers(stated))) {
+      return true;
+    }
+    if (typed.delay() != stated.delay()) {
+      return false;
+    }
+    if (typed.rational() instanceof ZeroPoleGain factored) {
+      return stated.rational() instanceof TransferFunction ratio
+          && isProduct(ratio.numerator(), factored.gain(), factored.zeros())
+          && isProduct(ratio.denominator(), 1, factored.poles());
+    }
+    return stated.rational() instanceof StateSpace given
+        && ResponseMatch.areAlike(typed.rational().toStateSpace(), given);
+  }
+
+  /** Each coefficient is judged beside what it would be if none of its terms cancelled. */
+  private static boolean isProduct(Polynomial given, double gain, List<Complex> roots) {
+    Polynomial product = Polynomial.withRoots(roots).times(gain);
+    Polynomial bound =
+        Polynomial.withRoots(roots.stream().map(root -> Complex.real(-root.abs())).toList())
+            .times(ROUNDING * Math.abs(gain));
+    return IntStream.rangeClosed(0, Math.max(given.degree(), product.degree()))
+        .allMatch(
+            power ->
+                Math.abs(given.coefficient(power) - product.coefficient(power))
+                    <= bound.coefficient(power));
   }
 
   private static List<Complex> roots(JsonInput in, String key) {

@@ -33,6 +33,8 @@ import org.loopwright.engine.problem.Structure;
 import org.loopwright.engine.problem.WeightRecipe;
 import org.loopwright.engine.problem.WeightedProblem;
 import org.loopwright.engine.service.Request;
+import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.Insight;
 
 class ProjectFileTest {
   private static final String LAG = "{\"name\": \"Tür\", \"num\": [1], \"den\": [1, 2]}";
@@ -164,5 +166,49 @@ class ProjectFileTest {
     assertThatThrownBy(
             () -> ProjectFile.write(ProjectFile.parse(LAG), folder.resolve("absent/project.json")))
         .hasMessageContaining("folder does not exist");
+  }
+
+  /** Another processor rounds otherwise, and may choose other states. A real edit still counts. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "num": [2], "den": [1, 2, 3.000000000000001, 1] | k/(s^3+2s^2+3s+1) | true
+          "num": [2], "den": [1, 2, 3.000001, 1] | k/(s^3+2s^2+3s+1) | false
+          "A": [[-1]], "B": [[-3]], "C": [[-0.6666666666666667], [-1]] | [k/(s+1); 3/(s+1)] | true
+          "A": [[-1]], "B": [[-3]], "C": [[-0.6667], [-1]] | [k/(s+1); 3/(s+1)] | false
+          """)
+  void rangesSurviveTheRoundingOfAnotherMachine(String numbers, String body, boolean kept) {
+    Model plant =
+        ModelJson.read(
+            JsonInput.parse("{" + numbers + ", \"expression\": \"" + body + " where k = 1..3\"}"));
+    assertThat(plant.uncertainty().isPresent()).isEqualTo(kept);
+  }
+
+  @Test
+  void aHistoryThatBeganUnstableCanBeOpenedAgain() {
+    Design found = Fixtures.design(Request.fullOrder(ProjectFile.parse(LAG).problem()));
+    Project.Entry entry =
+        new Project.Entry(
+            new Design(
+                found.role(),
+                "",
+                "",
+                found.controller(),
+                found.measurement(),
+                found.stopReason(),
+                List.of(),
+                0,
+                Insight.NONE.withHistory(List.of(Double.POSITIVE_INFINITY, 2.0))),
+            0,
+            true,
+            false);
+    assertThat(
+            DesignJson.readEntry(JsonInput.parse(DesignJson.writeEntry(entry).toString()))
+                .design()
+                .insight()
+                .history())
+        .containsExactly(Double.POSITIVE_INFINITY, 2.0);
   }
 }
