@@ -123,6 +123,6 @@ class CertificateFlowTest extends ChartFixture {
         });
     settle();
     assertThat(label("#proof-sentence")).isEqualTo("Not certified.");
-    assertThat(label("#proof-detail")).containsPattern("\\d{3}");
+    assertThat(label("#proof-detail")).containsPattern("\\d+ variables");
   }
 }
