@@ -1,6 +1,5 @@
 package org.loopwright.engine.synthesis.certificate;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
