@@ -81,6 +81,15 @@ public final class ResponseMatch {
 
   /** Whether two systems have the same response, but for rounding. */
   public static boolean areAlike(StateSpace first, StateSpace second) {
+    return areAlike(first, second, BETWEEN_TWO);
+  }
+
+  /** Whether two systems have the same response to about a thousandth. */
+  public static boolean areRoughlyAlike(StateSpace first, StateSpace second) {
+    return areAlike(first, second, ROUGHLY);
+  }
+
+  private static boolean areAlike(StateSpace first, StateSpace second, double leniency) {
     if (first.inputs() != second.inputs()
         || first.outputs() != second.outputs()
         || first.sampleTime() != second.sampleTime()) {
@@ -97,7 +106,7 @@ public final class ResponseMatch {
                 agree(
                     entry(these, k % rows, k / rows),
                     entry(those, k % rows, k / rows),
-                    BETWEEN_TWO,
+                    leniency,
                     i -> noise[i]));
   }
 
@@ -112,8 +121,8 @@ public final class ResponseMatch {
         .allMatch(
             i ->
                 actual.get(i).minus(exact.get(i)).abs()
-                    <= leniency
-                        * (RELATIVE_ERROR * exact.get(i).abs() + floor + noise.applyAsDouble(i)));
+                    <= leniency * RELATIVE_ERROR * exact.get(i).abs()
+                        + Math.min(leniency, BETWEEN_TWO) * (floor + noise.applyAsDouble(i)));
   }
 
   /** The band is widened unevenly, so that no frequency falls on an undamped pole. */
@@ -121,7 +130,7 @@ public final class ResponseMatch {
     FrequencyGrid.Band band =
         FrequencyGrid.Band.of(Poles.rates(poles, period)).widened(Math.E).belowNyquist(period);
     double high = 0.99 * band.high();
-    return grid(Math.max(band.low(), 1e-8 * high), high);
+    return grid(Math.max(band.low(), 1e-10 * high), high);
   }
 
   private static List<Double> grid(double low, double high) {

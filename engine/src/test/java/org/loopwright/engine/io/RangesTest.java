@@ -3,6 +3,7 @@ package org.loopwright.engine.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -12,10 +13,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.loopwright.engine.Fixtures;
 import org.loopwright.engine.analysis.FrequencyResponse;
+import org.loopwright.engine.analysis.Poles;
+import org.loopwright.engine.analysis.SisoResponse;
+import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.linalg.ComplexMatrix;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.LinearSystem;
 import org.loopwright.engine.model.Model;
+import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.model.UncertainSystem;
 import org.loopwright.engine.model.Uncertainty;
 import org.loopwright.engine.problem.GeneralizedProblem;
@@ -146,5 +151,29 @@ class RangesTest {
     assertSameResponse(
         weighted.family().at(1, 1, -1),
         Fixtures.model("9000/(s(s+3)) (1 - (s+1)/(s+10))".replace(") (", ") * (")).rational());
+  }
+
+  @Test
+  void aStiffMatrixKeepsItsResponseWhenItsStatesAreReduced() {
+    String mode = "(s^2+22s+1210000)";
+    List<String> entries =
+        List.of(
+            "k/(s^2(s+0.0013))",
+            "3k/(s^2" + mode + ")",
+            "k(s+9000)/(s^2(s+27000)" + mode + ")",
+            "7k/(s(s+0.0013)(s+27000))");
+    StateSpace centre =
+        ExpressionParser.parse("[" + String.join(";", entries) + "] where k = 1..3", 0)
+            .family()
+            .centre();
+    assertThat(Collections.frequency(Poles.of(centre), Complex.ZERO)).isEqualTo(2);
+    for (int row = 0; row < entries.size(); row++) {
+      for (double w : new double[] {0.0013, 1, 990}) {
+        Complex exact =
+            SisoResponse.of(ExpressionParser.parse(entries.get(row) + " where k = 2", 0)).at(w);
+        assertThat(FrequencyResponse.of(centre).at(w).get(row, 0).minus(exact).abs())
+            .isLessThan(1e-3 * exact.abs());
+      }
+    }
   }
 }
