@@ -47,8 +47,8 @@ final class CertifyCommand extends Subcommand {
     PID
   }
 
-  @Parameters(paramLabel = "FILE", description = "A problem file or a project.")
-  String file = "";
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Problem files or projects.")
+  List<String> files = List.of();
 
   @Option(
       names = "--box",
@@ -102,10 +102,10 @@ final class CertifyCommand extends Subcommand {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "The best bounds by then are printed (default: 300).")
+      description = "For each file; the best bounds by then are printed (default: 300).")
   double timeLimit = USUAL_SECONDS;
 
-  @Option(names = "--json", description = "Print one JSON object.")
+  @Option(names = "--json", description = "Print one JSON object a line.")
   boolean json;
 
   @Mixin ImportOptions imports = new ImportOptions();
@@ -117,24 +117,24 @@ final class CertifyCommand extends Subcommand {
     if (!(timeLimit > 0) || threads < 1) {
       throw usageError("--time-limit and --threads must be positive");
     }
-    return console()
-        .guarded(
-            file, this::certify, message -> printIf(json, CertificateJson.refusal(file, message)));
+    return forEach(files, json, this::certify, CertificateJson::refusal);
   }
 
-  private int certify(Path path) {
+  private int certify(String file, Path path) {
+    reported = 0;
     Project project = ProjectFile.readTask(path, imports.choices(), UnaryOperator.identity());
     Budget budget = new Budget(timeLimit, threads);
-    Certificate certificate = BranchAndBound.run(inquiry(project), budget, this::report);
+    Certificate certificate =
+        BranchAndBound.run(inquiry(file, project), budget, progress -> report(file, progress));
     if (json) {
       console().out().println(CertificateJson.line(file, certificate));
     } else {
-      print(certificate);
+      print(file, certificate);
     }
     return certificate.best().isPresent() ? Console.SUCCESS : Console.NO_DESIGN;
   }
 
-  private Inquiry inquiry(Project project) {
+  private Inquiry inquiry(String file, Project project) {
     Project.Settings settings = project.settings();
     Task stated =
         Task.of(project.problem(), settings.goals(), structureOf(settings))
@@ -159,11 +159,11 @@ final class CertifyCommand extends Subcommand {
             degree == null ? OptionalInt.empty() : OptionalInt.of(degree),
             gap);
     if (suggested) {
-      List<Parameter> tuned = tuned(task);
+      List<Parameter> tuned = tuned(file, task);
       return asked.withBox(Inquiry.around(task, tuned).box()).withDesign(tuned);
     }
     return asked.held().stream().anyMatch(parameter -> Double.isNaN(parameter.value()))
-        ? asked.withDesign(tuned(BoxText.bounded(task, asked.box())))
+        ? asked.withDesign(tuned(file, BoxText.bounded(task, asked.box())))
         : asked;
   }
 
@@ -179,7 +179,7 @@ final class CertifyCommand extends Subcommand {
   }
 
   /** The parameters of a local design, which takes at most half of the time. */
-  private List<Parameter> tuned(Task task) {
+  private List<Parameter> tuned(String file, Task task) {
     Request request =
         Request.fixedOrder(task.problem(), task.order().orElseThrow())
             .withGoals(task.goals())
@@ -196,7 +196,7 @@ final class CertifyCommand extends Subcommand {
     }
   }
 
-  private void report(Certificate progress) {
+  private void report(String file, Certificate progress) {
     if (progress.examined() > 0 && progress.seconds() >= reported + 1) {
       reported = progress.seconds();
       console()
@@ -215,7 +215,7 @@ final class CertifyCommand extends Subcommand {
     return certificate.best().map(best -> Numbers.format(best.value(), DIGITS)).orElse("none");
   }
 
-  private void print(Certificate certificate) {
+  private void print(String file, Certificate certificate) {
     console().out().println(file + ": " + certificate.summary());
     Table table =
         new Table()

@@ -33,8 +33,9 @@ import picocli.CommandLine.Parameters;
 final class RobustCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
-      description = "A problem or a project whose plant has an uncertainty.")
-  String file = "";
+      arity = "1..*",
+      description = "Problems or projects whose plants have an uncertainty.")
+  List<String> files = List.of();
 
   @Option(
       names = "--controller",
@@ -57,10 +58,10 @@ final class RobustCommand extends Subcommand {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "What is known by then is printed.")
+      description = "For each file; what is known by then is printed.")
   double timeLimit = Double.POSITIVE_INFINITY;
 
-  @Option(names = "--json", description = "Print one JSON object.")
+  @Option(names = "--json", description = "Print one JSON object a line.")
   boolean json;
 
   @Mixin ImportOptions imports = new ImportOptions();
@@ -70,21 +71,20 @@ final class RobustCommand extends Subcommand {
     if (!(timeLimit > 0)) {
       throw usageError("--time-limit must be positive");
     }
-    return console()
-        .guarded(file, this::analyse, message -> printIf(json, ResultLines.refusal(file, message)));
+    return forEach(files, json, this::analyse, ResultLines::refusal);
   }
 
-  private int analyse(Path path) {
+  private int analyse(String file, Path path) {
+    Budget budget = new Budget(timeLimit, 1);
     Project project = ProjectFile.readTask(path, imports.choices(), UnaryOperator.identity());
     RobustAnalysis.require(project.problem(), rates);
     Start chosen = chosen(path, project);
     RobustReport report =
-        RobustAnalysis.of(
-            project.problem(), chosen.controller(), rates, new Budget(timeLimit, 1), partial -> {});
+        RobustAnalysis.of(project.problem(), chosen.controller(), rates, budget, partial -> {});
     if (json) {
       console().out().println(RobustJson.line(file, chosen.name(), report));
     } else {
-      print(chosen.name(), report);
+      print(file, chosen.name(), report);
     }
     return report.worst().measurement().stable() ? Console.SUCCESS : Console.NO_DESIGN;
   }
@@ -98,7 +98,11 @@ final class RobustCommand extends Subcommand {
       return InputException.within("--design", () -> StartFile.read(path, design));
     }
     try (DesignService service = new DesignService()) {
-      Outcome.Result nominal = service.run(Request.fullOrder(project.problem())).results().get(0);
+      Outcome.Result nominal =
+          service
+              .run(Request.fullOrder(project.problem()).withTimeLimit(timeLimit / 2))
+              .results()
+              .get(0);
       return new Start(
           "Nominal full order",
           nominal
@@ -109,7 +113,7 @@ final class RobustCommand extends Subcommand {
     }
   }
 
-  private void print(String name, RobustReport report) {
+  private void print(String file, String name, RobustReport report) {
     console().out().println(file + ": " + name + ". " + report.summary());
     Table table = new Table().row("", "γ", "Stability margin", "For");
     table.row(

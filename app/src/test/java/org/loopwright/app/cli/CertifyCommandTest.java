@@ -134,4 +134,13 @@ class CertifyCommandTest {
     assertThat(result.line().at("/message").asText()).contains(cause);
     assertThat(result.line().at("/lowerBound").isNull()).isTrue();
   }
+
+  @Test
+  void eachFileGetsItsOwnLine() throws IOException {
+    Path other = Files.writeString(folder.resolve("lags.json"), LAGS);
+    Result result = run(FOURTH_ORDER, other + " --box -43:-33,-33:-23 --json");
+    assertThat(result.status()).isEqualTo(Console.BAD_INPUT);
+    assertThat(result.out().lines().map(line -> line.contains("does better than")))
+        .containsExactly(true, false);
+  }
 }

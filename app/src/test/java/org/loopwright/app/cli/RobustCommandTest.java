@@ -103,4 +103,18 @@ class RobustCommandTest {
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.line().get("message").asText()).contains("no uncertainty");
   }
+
+  @Test
+  void aMissingFileDoesNotStopTheOthers() throws IOException {
+    Result result =
+        run(
+            UNCERTAIN,
+            3,
+            "--json",
+            folder.resolve("absent.json").toString(),
+            folder.resolve("problem.json").toString());
+    assertThat(result.status()).isEqualTo(Console.BAD_INPUT);
+    assertThat(result.out().lines().map(line -> line.contains("guarantees")))
+        .containsExactly(true, false, true);
+  }
 }
