@@ -100,15 +100,19 @@ public final class WeightedLoop {
    * shaping, whose weights need not have a proper inverse.
    */
   public Optional<StateSpace> realization() {
-    return realization(false);
+    return realization(false, loop.padeOrder());
   }
 
-  /** The same for the problem's family, with the channels of Δ first and left open. */
-  public Optional<StateSpace> uncertainRealization() {
-    return realization(true);
+  /**
+   * The same for the problem's family, with the channels of Δ first and left open.
+   *
+   * @param padeOrder one that suits every member, which that of the nominal loop may not
+   */
+  public Optional<StateSpace> uncertainRealization(int padeOrder) {
+    return realization(true, padeOrder);
   }
 
-  private Optional<StateSpace> realization(boolean uncertain) {
+  private Optional<StateSpace> realization(boolean uncertain, int padeOrder) {
     if (!(problem instanceof WeightedProblem weighted)) {
       GeneralizedPlant plant = ((GeneralizedProblem) problem).plant();
       return Optional.of(
@@ -119,8 +123,8 @@ public final class WeightedLoop {
     }
     UncertainSystem family =
         uncertain
-            ? weighted.plant().familyWithPade(loop.padeOrder())
-            : new UncertainSystem(weighted.plant().withPade(loop.padeOrder()), List.of());
+            ? weighted.plant().familyWithPade(padeOrder)
+            : new UncertainSystem(weighted.plant().withPade(padeOrder), List.of());
     int q = family.channels();
     Wiring.Parts parts = Wiring.parts(weighted.weights().scheme(), family, weighted::weight);
     StateSpace inner = parts.inputs().then(parts.core().close(controller)).balanced();

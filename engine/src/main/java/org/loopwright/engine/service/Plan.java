@@ -121,6 +121,10 @@ final class Plan {
               RobustReport report =
                   RobustAnalysis.ofGain(
                       request.problem(), task.form().deliver(found.core()), budget);
+              Solution noted = found.withNote(report.summary());
+              for (String note : report.notes()) {
+                noted = noted.withNote(note);
+              }
               RobustFigures figures =
                   new RobustFigures(
                       report.worst().measurement().value(),
@@ -131,10 +135,7 @@ final class Plan {
                   Outcome.Result.of(
                       task.order(),
                       stage.design(
-                          Role.ROBUST,
-                          found
-                              .withNote(report.summary())
-                              .withInsight(found.insight().withRobust(figures)))));
+                          Role.ROBUST, noted.withInsight(found.insight().withRobust(figures)))));
             });
   }
 

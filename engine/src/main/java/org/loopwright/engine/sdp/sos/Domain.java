@@ -25,11 +25,6 @@ public record Domain(int variables, List<PolynomialMatrix> constraints) {
         variables, IntStream.range(0, variables).mapToObj(i -> within(i, i + 1)).toList());
   }
 
-  /** The unit ball. */
-  public static Domain ball(int variables) {
-    return new Domain(variables, List.of(within(0, variables)));
-  }
-
   /** 1 − Σ xᵢ² over a range of the variables, its end excluded. */
   public static PolynomialMatrix within(int from, int to) {
     return IntStream.range(from, to)

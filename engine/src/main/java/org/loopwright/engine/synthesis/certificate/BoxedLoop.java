@@ -14,6 +14,8 @@ import org.loopwright.engine.linalg.Enclosure;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.problem.Layout;
+import org.loopwright.engine.sdp.sos.Monomial;
+import org.loopwright.engine.sdp.sos.PolynomialMatrix;
 
 /**
  * The closed loops of all controllers in a box, in coordinates δ that each run from −1 to 1.
@@ -226,6 +228,14 @@ public final class BoxedLoop {
             Stream.of(open.plus(in.times(centre).times(out))),
             IntStream.range(0, coordinates()).mapToObj(i -> in.times(term(i)).times(out)))
         .toList();
+  }
+
+  /** That closed loop as a polynomial in δ. */
+  PolynomialMatrix polynomial() {
+    List<Enclosure> terms = affine();
+    return IntStream.range(1, terms.size())
+        .mapToObj(i -> PolynomialMatrix.term(Monomial.variable(i - 1), terms.get(i)))
+        .reduce(PolynomialMatrix.term(Monomial.ONE, terms.get(0)), PolynomialMatrix::plus);
   }
 
   /** K₀. */

@@ -1,8 +1,5 @@
 package org.loopwright.engine.synthesis.certificate;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -10,6 +7,7 @@ import java.util.stream.Collectors;
 import org.loopwright.engine.problem.Block;
 import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.Digits;
 import org.loopwright.engine.synthesis.StopReason;
 
 /**
@@ -70,20 +68,7 @@ public record Certificate(
 
   /** The lower bound to four digits, rounded down so that it stays true, or "not certified". */
   public String lowerBoundText() {
-    return lowerBound.isEmpty()
-        ? "not certified"
-        : Double.isInfinite(lowerBound.getAsDouble())
-            ? "∞"
-            : text(
-                new BigDecimal(lowerBound.getAsDouble())
-                    .round(new MathContext(4, RoundingMode.FLOOR)));
-  }
-
-  private static String text(BigDecimal number) {
-    BigDecimal plain = number.stripTrailingZeros();
-    return Math.abs(plain.precision() - plain.scale()) < 7
-        ? plain.toPlainString()
-        : plain.toString().replace("E+", "e").replace('E', 'e');
+    return lowerBound.isEmpty() ? "not certified" : Digits.below(lowerBound.getAsDouble(), 4);
   }
 
   /** What is proved, as in "No PID controller in this range does better than γ = 1.42." */
@@ -127,11 +112,7 @@ public record Certificate(
     return held.isEmpty()
         ? ""
         : held.stream()
-            .map(
-                parameter ->
-                    parameter.name()
-                        + " held at "
-                        + text(BigDecimal.valueOf(parameter.value()).round(new MathContext(6))))
+            .map(parameter -> parameter.name() + " held at " + Digits.nearest(parameter.value(), 6))
             .collect(Collectors.joining(" and ", ", with ", ","));
   }
 }

@@ -103,11 +103,7 @@ final class DirectSos implements Relaxation {
 
   @Override
   public Bound bound(BoxedLoop loop, int degree, BooleanSupplier stop) {
-    List<Enclosure> terms = loop.affine();
-    PolynomialMatrix packed =
-        IntStream.range(1, terms.size())
-            .mapToObj(i -> PolynomialMatrix.term(Monomial.variable(i - 1), terms.get(i)))
-            .reduce(PolynomialMatrix.term(Monomial.ONE, terms.get(0)), PolynomialMatrix::plus);
+    PolynomialMatrix packed = loop.polynomial();
     double gain = Math.min(HinfNorm.of(typical(packed, loop.states())).value(), loop.enough());
     double root = gain > 0 && Double.isFinite(gain) ? Balancing.powerOfTwo(Math.sqrt(gain)) : 1;
     Bound direct = relax(loop, packed, root, degree, stop);

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.loopwright.engine.linalg.Balancing;
-import org.loopwright.engine.linalg.Enclosure;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.sdp.Affine;
 import org.loopwright.engine.sdp.Lmi;
@@ -56,12 +55,8 @@ final class PartialSos implements Relaxation {
       PolynomialMatrix inputs) {
     static Signals of(BoxedLoop loop, double level) {
       int n = loop.states();
-      List<Enclosure> parts = loop.affine();
-      DualFrame frame = DualFrame.of(parts, n);
-      PolynomialMatrix whole = PolynomialMatrix.term(Monomial.ONE, parts.get(0));
-      for (int i = 1; i < parts.size(); i++) {
-        whole = whole.plus(PolynomialMatrix.term(Monomial.variable(i - 1), parts.get(i)));
-      }
+      DualFrame frame = DualFrame.of(loop.affine(), n);
+      PolynomialMatrix whole = loop.polynomial();
       PolynomialMatrix basis = PolynomialMatrix.of(frame.basis());
       PolynomialMatrix moved = (frame.transposed() ? whole.transposed() : whole).times(basis);
       PolynomialMatrix scaling = PolynomialMatrix.of(frame.scaling().transposed());

@@ -70,13 +70,13 @@ final class ClaimSearch {
     UncertainSystem scaled =
         loop.after(StateSpace.identity(system.inputs()).times(1 / unit))
             .then(StateSpace.identity(system.outputs()).times(1 / unit));
-    return unit * unit * certify(withBalancedChannels(scaled));
+    return unit * unit * certify(scaled);
   }
 
   /** Whether the loop is certified stable for Δ enlarged by a scale. */
   boolean isStable(UncertainSystem loop, double scale) {
     UncertainSystem open = loop.loop();
-    return Double.isFinite(certify(withBalancedChannels(open.with(open.system().times(scale)))));
+    return Double.isFinite(certify(open.with(open.system().times(scale))));
   }
 
   /**
@@ -115,9 +115,10 @@ final class ClaimSearch {
    * After a claim that is inaccurate or fails its check, the next is sought in the coordinates of
    * its Lyapunov matrix, with the next room.
    */
-  private double certify(UncertainSystem loop) {
+  private double certify(UncertainSystem unbalanced) {
     double best = Double.POSITIVE_INFINITY;
     try {
+      UncertainSystem loop = withBalancedChannels(unbalanced);
       StateFrame frame = StateFrame.balancing(loop.system());
       for (int pass = 0; pass < rooms.size() && !budget.isSpent(); pass++) {
         Optional<Proposal> proposal = proposer.propose(loop, frame, rooms.get(pass));

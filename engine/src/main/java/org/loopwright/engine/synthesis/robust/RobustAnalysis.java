@@ -13,9 +13,11 @@ import org.loopwright.engine.model.Delta;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.model.UncertainSystem;
+import org.loopwright.engine.problem.Goal;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Problem;
 import org.loopwright.engine.synthesis.Budget;
+import org.loopwright.engine.synthesis.StopReason;
 import org.loopwright.engine.synthesis.bmi.Effort;
 
 /**
@@ -36,6 +38,8 @@ public final class RobustAnalysis {
   private static final double AFFORDABLE = 2e11;
 
   private static final double CLOSE = 1.01;
+  private static final String REFUTED =
+      "A bound was dropped, since a higher γ was measured than the proved realization has.";
 
   /**
    * What there is to prove.
@@ -73,18 +77,12 @@ public final class RobustAnalysis {
     if (problem.members().size() > 1 || problem.restsOnData()) {
       notes.add("This concerns the model of the first plant alone.");
     }
-    if (this.problem.loopPlant().continuousDelay() > 0) {
-      notes.add("The guarantees are for a Padé approximation of the delay.");
+    int padeOrder = DelayedFamily.padeOrder(this.problem, controller);
+    if (padeOrder > 0) {
+      notes.add(
+          "The guarantees are for a Padé approximation of the delay, of order " + padeOrder + ".");
     }
-    report =
-        new RobustReport(
-            WorstCase.search(
-                this.problem, controller, List.of(Objective.HINF.goal()), budget.share(0.5)),
-            margins
-                ? WorstCase.nearestInstability(this.problem, controller, budget.share(0.3))
-                : Optional.empty(),
-            List.of(),
-            notes);
+    report = searched(margins, notes);
     progress.accept(report);
   }
 
@@ -103,7 +101,7 @@ public final class RobustAnalysis {
       Budget budget,
       Consumer<RobustReport> progress) {
     require(problem, rates);
-    return new RobustAnalysis(problem, controller, budget, progress, true).prove(true, rates);
+    return new RobustAnalysis(problem, controller, budget, progress, true).run(true, rates);
   }
 
   /**
@@ -132,7 +130,31 @@ public final class RobustAnalysis {
   /** The worst case and the bounds on γ, without the stability margins. */
   public static RobustReport ofGain(Problem problem, StateSpace controller, Budget budget) {
     return new RobustAnalysis(problem, controller, budget, report -> {}, false)
-        .prove(false, Map.of());
+        .run(false, Map.of());
+  }
+
+  /** The two searches. An unstable member that either finds within the ranges counts for both. */
+  private RobustReport searched(boolean margins, List<String> notes) {
+    List<Goal> goals = List.of(Objective.HINF.goal());
+    WorstCase first = WorstCase.search(problem, controller, goals, budget.share(0.5));
+    Optional<WorstCase.Instability> nearest =
+        margins
+            ? WorstCase.nearestInstability(problem, controller, budget.share(0.3))
+            : Optional.empty();
+    Optional<WorstCase.Instability> within = nearest.filter(found -> found.scale() <= 1);
+    if (!first.measurement().stable()) {
+      return new RobustReport(
+          first,
+          within.or(() -> Optional.of(new WorstCase.Instability(1, first.sample()))),
+          List.of(),
+          notes);
+    }
+    WorstCase worst =
+        within
+            .map(found -> WorstCase.at(problem, controller, goals, found.sample()))
+            .filter(found -> !found.measurement().stable())
+            .orElse(first);
+    return new RobustReport(worst, nearest, List.of(), notes);
   }
 
   private void update(RobustReport grown) {
@@ -140,7 +162,21 @@ public final class RobustAnalysis {
     progress.accept(grown);
   }
 
-  private RobustReport prove(boolean margins, Map<String, Double> rates) {
+  private RobustReport run(boolean margins, Map<String, Double> rates) {
+    if (!budget.isSpent()) {
+      prove(margins, rates);
+    }
+    if (budget.isSpent()) {
+      update(
+          report.noting(
+              "The analysis "
+                  + budget.reasonOr(StopReason.TIME_LIMIT).description()
+                  + ", so it may have missed worse cases and better bounds."));
+    }
+    return report;
+  }
+
+  private void prove(boolean margins, Map<String, Double> rates) {
     Optional<UncertainSystem> stability = UncertainLoop.forStability(problem, controller);
     Optional<UncertainSystem> weighted =
         UncertainLoop.weighted(problem, controller)
@@ -159,11 +195,15 @@ public final class RobustAnalysis {
               tooLarge
                   .map(reason -> "No bound was sought: " + reason + ".")
                   .orElse("The loop is unstable in the middle of the ranges.")));
-      return report;
+      return;
     }
     if (weighted.isEmpty() && Double.isFinite(report.worst().measurement().value())) {
       update(
-          report.noting("γ has no bound, since the controller does not hold the present weights."));
+          report.noting(
+              problem.isLoopShaping()
+                  ? "γ has no bound, since the controller does not hold the present weights."
+                  : "γ has no bound, since the loop does not cancel the undamped poles of W1 for"
+                      + " every Δ."));
     }
     Loops loops = new Loops(stability.get(), weighted, margins);
     for (Multipliers multipliers : Multipliers.values()) {
@@ -178,7 +218,6 @@ public final class RobustAnalysis {
     if (!rates.isEmpty() && !budget.isSpent()) {
       proveWithinRates(loops, rates);
     }
-    return report;
   }
 
   private void proveAtAnyRate(Loops loops, Multipliers multipliers) {
@@ -321,14 +360,30 @@ public final class RobustAnalysis {
   private double margin(Loops loops, double proved, DoublePredicate stable) {
     return loops.margins
         ? MultiplierAnalysis.margin(
-            stable,
+            scale ->
+                !DelayedFamily.hasUnstableMember(problem, controller, scale) && stable.test(scale),
             proved,
             report.instability().map(WorstCase.Instability::scale).orElse(WorstCase.MOST_MARGIN),
             budget)
         : Double.NaN;
   }
 
+  /**
+   * The proof is for a realization, and the measurement for the loop as it was stated. No bound is
+   * given that the measurement contradicts, as it can with a delay.
+   */
   private void add(String method, Guarantee.Coverage coverage, double gamma, double margin) {
-    update(report.with(new Guarantee(method, coverage, gamma, margin)));
+    double tolerance = problem.loopPlant().continuousDelay() > 0 ? CLOSE : 1 + 1e-5;
+    boolean refuted = tolerance * gamma < worstFound();
+    if (refuted && !report.notes().contains(REFUTED)) {
+      update(report.noting(REFUTED));
+    }
+    update(
+        report.with(
+            new Guarantee(
+                method,
+                coverage,
+                refuted ? Double.POSITIVE_INFINITY : Math.max(gamma, worstFound()),
+                margin)));
   }
 }

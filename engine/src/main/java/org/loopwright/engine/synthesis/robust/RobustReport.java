@@ -1,11 +1,9 @@
 package org.loopwright.engine.synthesis.robust;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.loopwright.engine.synthesis.Digits;
 
 /**
  * What is known of one controller on an uncertain plant: the worst that was found, and what is
@@ -93,10 +91,7 @@ public record RobustReport(
 
   /** An upper bound in five digits, rounded so that it stays one. */
   public static String above(double bound) {
-    return Double.isFinite(bound)
-        ? Sample.digits(
-            new BigDecimal(bound).round(new MathContext(5, RoundingMode.CEILING)).doubleValue())
-        : "not certified";
+    return Double.isFinite(bound) ? Digits.above(bound, 5) : "not certified";
   }
 
   /** A lower bound in three digits, rounded so that it stays one. */
@@ -106,13 +101,6 @@ public record RobustReport(
 
   /** Likewise, in up to five digits. */
   public static String below(double bound, int digits) {
-    return Double.isNaN(bound)
-        ? "–"
-        : bound > 0
-            ? Sample.digits(
-                new BigDecimal(bound)
-                    .round(new MathContext(digits, RoundingMode.FLOOR))
-                    .doubleValue())
-            : "not certified";
+    return Double.isNaN(bound) ? "–" : bound > 0 ? Digits.below(bound, digits) : "not certified";
   }
 }

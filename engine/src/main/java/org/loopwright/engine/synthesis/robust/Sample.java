@@ -1,7 +1,5 @@
 package org.loopwright.engine.synthesis.robust;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,6 +9,7 @@ import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.Bilinear;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.synthesis.Digits;
 
 /**
  * One admissible Δ.
@@ -44,12 +43,6 @@ public record Sample(StateSpace delta, Map<String, Double> values, boolean unmod
   }
 
   static String digits(double value) {
-    if (!Double.isFinite(value)) {
-      return "∞";
-    }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(5)).stripTrailingZeros();
-    return Math.abs(value) < 1e6 && Math.abs(value) >= 1e-4
-        ? rounded.toPlainString()
-        : rounded.toString().replace("E+", "E").replace('E', 'e');
+    return Digits.nearest(value, 5);
   }
 }

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.model.Delta;
 import org.loopwright.engine.model.UncertainSystem;
 import org.loopwright.engine.synthesis.Budget;
 
@@ -21,6 +22,9 @@ final class Subdivision {
   private static final int MOST_HALVINGS = 40;
   private static final double CLOSE = 1.01;
 
+  /** Each part is this much wider, so that rounding leaves no gap between neighbours. */
+  private static final double OVERLAP = 1 + 1e-9;
+
   @SuppressWarnings("ArrayRecordComponent")
   private record Box(double[] centres, double[] radii, double bound) {}
 
@@ -28,7 +32,13 @@ final class Subdivision {
   private final Budget budget;
 
   Subdivision(UncertainSystem loop, Budget budget) {
-    this.loop = loop;
+    // In its own units, a small part of a narrow range would have equal ends.
+    this.loop =
+        new UncertainSystem(
+            loop.system(),
+            loop.deltas().stream()
+                .map(delta -> new Delta(delta.name(), delta.kind(), delta.size(), -1, 1))
+                .toList());
     this.budget = budget;
   }
 
@@ -100,7 +110,8 @@ final class Subdivision {
 
   private Optional<UncertainSystem> stablePart(double[] centres, double[] radii) {
     try {
-      return Optional.of(loop.within(centres, radii))
+      return Optional.of(
+              loop.within(centres, Arrays.stream(radii).map(radius -> OVERLAP * radius).toArray()))
           .filter(part -> Poles.areStable(part.system()));
     } catch (NumericalException illPosed) {
       return Optional.empty();

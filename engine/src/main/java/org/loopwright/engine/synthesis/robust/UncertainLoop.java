@@ -1,7 +1,9 @@
 package org.loopwright.engine.synthesis.robust;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.loopwright.engine.analysis.Poles;
+import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.Bilinear;
 import org.loopwright.engine.model.StateSpace;
@@ -16,6 +18,7 @@ import org.loopwright.engine.problem.WeightedLoop;
  */
 public final class UncertainLoop {
   private static final double AGREEMENT = 1e-7;
+  private static final double ROUNDING = 1e-13;
 
   private UncertainLoop() {}
 
@@ -26,10 +29,11 @@ public final class UncertainLoop {
   public static Optional<UncertainSystem> weighted(Problem problem, StateSpace controller) {
     Problem first = problem.members().get(0);
     try {
+      int padeOrder = DelayedFamily.padeOrder(first, controller);
       Optional<StateSpace> closed =
           first.isLoopShaping()
-              ? shaped(first, controller)
-              : WeightedLoop.of(first, controller).uncertainRealization();
+              ? shaped(first, controller, padeOrder)
+              : WeightedLoop.of(first, controller).uncertainRealization(padeOrder);
       return closed
           .filter(Poles::areStable)
           .map(Bilinear::toContinuous)
@@ -51,13 +55,29 @@ public final class UncertainLoop {
   /**
    * Loop shaping has a realization only for a controller that holds the weights as they are now.
    */
-  private static Optional<StateSpace> shaped(Problem problem, StateSpace controller) {
-    StandardForm form = StandardForm.of(problem).withUncertainty();
+  private static Optional<StateSpace> shaped(
+      Problem problem, StateSpace controller, int padeOrder) {
+    StandardForm form = StandardForm.of(problem, padeOrder).withUncertainty();
     return form.coreOf(controller)
-        .filter(
-            core ->
-                form.deliver(core).packed().minus(controller.packed()).norm()
-                    <= AGREEMENT * controller.packed().norm())
+        .filter(core -> agree(form.deliver(core).packed(), controller.packed()))
         .map(form.plant()::close);
+  }
+
+  /**
+   * Each entry is judged by its own row and column, or one fast pole would hide a changed weight.
+   */
+  private static boolean agree(Matrix rebuilt, Matrix given) {
+    Matrix error = rebuilt.minus(given);
+    double rounding = ROUNDING * given.norm();
+    return rowsAgree(error, given, rounding)
+        && rowsAgree(error.transposed(), given.transposed(), rounding);
+  }
+
+  private static boolean rowsAgree(Matrix error, Matrix given, double rounding) {
+    return IntStream.range(0, given.rows())
+        .allMatch(
+            i ->
+                error.rowRange(i, i + 1).norm()
+                    <= AGREEMENT * given.rowRange(i, i + 1).norm() + rounding);
   }
 }

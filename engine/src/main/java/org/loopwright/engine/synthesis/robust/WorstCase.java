@@ -76,14 +76,20 @@ public record WorstCase(Sample sample, Measurement measurement) {
    * cost.
    */
   double badness() {
-    double excess =
-        measurement.violations().stream()
-            .mapToDouble(reading -> reading.goal().excess(reading.value()))
-            .max()
-            .orElse(0);
+    double excess = violation(measurement);
     return !measurement.stable()
         ? Double.POSITIVE_INFINITY
         : excess > 0 ? 1e100 * Math.min(excess, 1e100) : measurement.cost();
+  }
+
+  /** The largest share by which a limit is violated; infinite for an unstable loop. */
+  static double violation(Measurement found) {
+    return !found.stable()
+        ? Double.POSITIVE_INFINITY
+        : found.violations().stream()
+            .mapToDouble(reading -> reading.goal().excess(reading.value()))
+            .max()
+            .orElse(0);
   }
 
   /**

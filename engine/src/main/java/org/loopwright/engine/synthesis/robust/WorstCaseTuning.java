@@ -71,7 +71,7 @@ public final class WorstCaseTuning implements Solver {
           new Iterate(
               0,
               1,
-              violation(worst.measurement()),
+              WorstCase.violation(worst.measurement()),
               worst.measurement().cost(),
               () -> core,
               () -> parameters));
@@ -108,19 +108,11 @@ public final class WorstCaseTuning implements Solver {
     }
   }
 
-  private static double violation(Measurement found) {
-    return !found.stable()
-        ? Double.POSITIVE_INFINITY
-        : found.violations().stream()
-            .mapToDouble(reading -> reading.goal().excess(reading.value()))
-            .max()
-            .orElse(0);
-  }
-
   private static boolean isCovered(Measurement worst, Measurement known) {
-    return violation(worst)
-            <= violation(known) * (1 + TOLERANCE) + (violation(known) > 0 ? TOLERANCE : 1e-4)
-        && (violation(known) > 0
+    return WorstCase.violation(worst)
+            <= WorstCase.violation(known) * (1 + TOLERANCE)
+                + (WorstCase.violation(known) > 0 ? TOLERANCE : 1e-4)
+        && (WorstCase.violation(known) > 0
             || worst.cost() <= known.cost() + TOLERANCE * Math.abs(known.cost()));
   }
 

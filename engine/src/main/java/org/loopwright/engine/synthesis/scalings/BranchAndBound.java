@@ -104,7 +104,7 @@ final class BranchAndBound {
       }
       return true;
     } finally {
-      search.floor.raise(origin);
+      search.floor.raise(origin, search.budget);
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import org.loopwright.engine.synthesis.Budget;
 
 /**
  * The γ below which a set of {@link Cut cuts} excludes every scaling. It divides all positive
@@ -13,6 +14,9 @@ import java.util.stream.IntStream;
  */
 final class Cover {
   private static final int MOST_BOXES = 100_000;
+
+  /** Once the budget is spent, so many still keep most of what the cuts have proved. */
+  private static final int FEW_BOXES = 5_000;
 
   /** The division ends when the bound is this close to the value at some point. */
   private static final double CLOSE = 1e-4;
@@ -43,11 +47,11 @@ final class Cover {
    *
    * @param usual the scalings at which the division begins
    */
-  static double bound(List<Cut> cuts, double[] usual) {
-    return new Cover(usual).divide(cuts);
+  static double bound(List<Cut> cuts, double[] usual, Budget budget) {
+    return new Cover(usual).divide(cuts, budget);
   }
 
-  private double divide(List<Cut> cuts) {
+  private double divide(List<Cut> cuts, Budget budget) {
     double[] endless = new double[usual.length];
     Arrays.fill(endless, Double.POSITIVE_INFINITY);
     PriorityQueue<Box> boxes = new PriorityQueue<>(Comparator.comparingDouble(Box::bound));
@@ -67,7 +71,7 @@ final class Cover {
       if (side < 0
           || width(lowest, side) == 0
           || lowest.bound >= (1 - CLOSE) * attained
-          || boxes.size() >= MOST_BOXES) {
+          || boxes.size() >= (budget.isSpent() ? FEW_BOXES : MOST_BOXES)) {
         return lowest.bound;
       }
       boxes.add(lowest.part(lowest.low, with(lowest.high, side, middle[side])));

@@ -49,7 +49,7 @@ final class Floor {
         i < REWARDS.length && !budget.isSpent() && bound < (1 - 10 * CLOSE) * optimum.gamma();
         i++) {
       solve(Inequalities.withGamma(optimum, true), REWARDS[i], budget);
-      raise(optimum);
+      raise(optimum, budget);
     }
   }
 
@@ -136,9 +136,9 @@ final class Floor {
   }
 
   /** Brings the bound up to date with the cuts, looking most closely around a point. */
-  void raise(ScaledPoint near) {
+  void raise(ScaledPoint near, Budget budget) {
     Matrix units = near.balance();
-    bound = Math.max(bound, Cover.bound(cuts, numbers(units.transposed().times(units))));
+    bound = Math.max(bound, Cover.bound(cuts, numbers(units.transposed().times(units)), budget));
   }
 
   /** The bound; 0 if none is certified. */

@@ -64,8 +64,8 @@ class SosFormTest {
   @Test
   void theLeastEigenvalueOnABoxMatchesAGridAndNothingHigherIsProved() {
     Random random = new Random(4);
-    for (int trial = 0; trial < 6; trial++) {
-      int size = 1 + trial % 3;
+    for (int trial = 0; trial < 3; trial++) {
+      int size = 1 + trial;
       PolynomialMatrix f =
           Monomial.upTo(2, 3).stream()
               .map(

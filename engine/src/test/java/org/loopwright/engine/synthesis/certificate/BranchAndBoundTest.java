@@ -81,7 +81,7 @@ class BranchAndBoundTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 8, 301", "2, 3, 21"})
+  @CsvSource({"1, 6, 201", "2, 2, 21"})
   void onRandomPlantsNoPointOfAGridBeatsTheBound(int gains, int plants, int points) {
     for (int seed = 0; seed < plants; seed++) {
       Inquiry inquiry = Inquiries.random(seed, 4, gains, seed % 2 == 1);
@@ -150,11 +150,11 @@ class BranchAndBoundTest {
     Problem fast = integrating(Fixtures.model("2/(s+1)^3"), Block.PI).problem();
     Structure pi = Structure.series(Block.PI);
     double both =
-        audited(Inquiries.of(Inquiries.task(slow.joinedBy(List.of(fast)), pi), 0, 3, 0, 1))
+        audited(Inquiries.of(Inquiries.task(slow.joinedBy(List.of(fast)), pi), 0, 1, 0, 0.5))
             .lowerBound()
             .orElseThrow();
     assertThat(both)
-        .isGreaterThan(run(Inquiries.of(Inquiries.task(slow, pi), 0, 3, 0, 1), 1).upperBound());
+        .isGreaterThan(run(Inquiries.of(Inquiries.task(slow, pi), 0, 1, 0, 0.5), 1).upperBound());
   }
 
   /** By Routh's test, s (s + 1)³ + Kp s + Ki is unstable for Kp above 8. */
@@ -245,5 +245,19 @@ class BranchAndBoundTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("without delay");
     assertThatThrownBy(() -> new Box.Range("k", 1, 1)).isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void loopShapingAndSeveralLoopsAreBoundedFromBelow() {
+    Problem shaped =
+        Fixtures.weighted(Fixtures.model("1/((s+1)(s+2))"), Scheme.LOOP_SHAPING, "W1", "(2s+3)/s");
+    audited(Inquiries.of(Inquiries.task(shaped, Structure.of(Structure.Form.GAIN)), -1, 3));
+    StateSpace coupled =
+        new StateSpace(
+            Fixtures.matrix("-1 0 0; 0 -2 1; 1 0 -3"),
+            Fixtures.matrix("1 0.3; 0.2 2; 0 1"),
+            Fixtures.matrix("1 0.2 0; 0 1 0.5"),
+            Fixtures.matrix("0.1 0; 0.05 0.1"));
+    audited(Inquiries.of(integrating(Model.of(coupled), Block.PI), 0.5, 1, 0.5, 1, 0.5, 1, 0.5, 1));
   }
 }

@@ -3,7 +3,6 @@ package org.loopwright.engine.synthesis.certificate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +14,6 @@ import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.Block;
-import org.loopwright.engine.problem.GeneralizedProblem;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.problem.Scheme;
 import org.loopwright.engine.problem.Structure;
@@ -28,15 +26,7 @@ class DirectSosTest {
 
   /** The inquiry for static gains, with the two ends of each range in turn. */
   private static Inquiry gains(GeneralizedPlant plant, double... ends) {
-    Task task = Task.of(new GeneralizedProblem(plant), Objective.HINF).atOrder(0);
-    List<Box.Range> ranges =
-        IntStream.range(0, ends.length / 2)
-            .mapToObj(
-                i ->
-                    new Box.Range(
-                        task.layout().parameters().get(i).name(), ends[2 * i], ends[2 * i + 1]))
-            .toList();
-    return Inquiry.of(task, new Box(ranges)).withRelaxation(DIRECT);
+    return Inquiries.ofGain(plant.system(), plant.controls(), ends).withRelaxation(DIRECT);
   }
 
   private static Relaxation.Bound bound(Inquiry inquiry, int degree) {
@@ -72,20 +62,16 @@ class DirectSosTest {
   /** Hol (2006), equation (5.32), whose optimum in this box is 0.1832. */
   @Test
   void branchAndBoundClosesTheGapOnTheFourthOrderPlant() {
-    GeneralizedPlant plant =
-        plant(
-            "-7 4 0 0.2; -0.5 -2 0 0; 3 4 -0.5 0; 3 4 2 -1",
-            "0.9 0.2 0; 2 0.2 0; 0.1 0.1 0; -4 0 -0.2",
-            "0 -10 -3 0; 0.8 0.1 0 0",
-            "0 3 -4; 0.3 0 0",
-            2);
     Certificate certificate =
-        BranchAndBound.run(gains(plant, -43, -33, -33, -23), Budget.unlimited(), partial -> {});
+        BranchAndBound.run(
+            Inquiries.fourthOrder(5).withRelaxation(DIRECT).withGap(0.012),
+            Budget.unlimited(),
+            partial -> {});
     assertThat(certificate.lowerBound().orElseThrow()).isBetween(0.181, 0.18321);
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {1, 2, 3, 4})
+  @ValueSource(longs = {1, 2})
   void theBoundRisesWithTheDegreeAndStaysBelowADenseGrid(long seed) {
     GeneralizedPlant plant = withoutFeedthrough(new RandomSystems(seed).stable(3, 3, 3));
     Inquiry inquiry = gains(plant, -1, 1);

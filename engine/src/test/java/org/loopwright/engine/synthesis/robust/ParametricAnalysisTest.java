@@ -20,6 +20,7 @@ import org.loopwright.engine.analysis.HinfNorm;
 import org.loopwright.engine.analysis.Poles;
 import org.loopwright.engine.analysis.StateFrame;
 import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.model.Bilinear;
 import org.loopwright.engine.model.Delta;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
@@ -244,5 +245,37 @@ class ParametricAnalysisTest {
         .singleElement()
         .matches(guarantee -> guarantee.gamma() >= report.worst().measurement().value())
         .matches(guarantee -> guarantee.gamma() < report.guarantees().get(0).gamma());
+  }
+
+  /**
+   * By averaging, k = 1 + ε cos 2t takes ε/2 from the damping of one phase of the oscillation. The
+   * gain at that phase is then about 1/(0.3 − ε/2), and the rate is 2ε.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.3})
+  void noSimulationWithinTheRateExceedsTheBound(double swing) {
+    UncertainSystem loop = Fixtures.model("s/(s^2+0.3s+k) where k = 0.5..1.5").family();
+    double bound =
+        new ParametricAnalysis(Variation.of(loop, Map.of("k", 2 * swing)), 2).gamma(loop, BUDGET);
+    double simulated =
+        Math.max(pumpedGain(loop, swing, Math.PI / 4), pumpedGain(loop, swing, -Math.PI / 4));
+    assertThat(bound).isFinite();
+    assertThat(simulated).isBetween(0.9 / (0.3 - swing / 2), bound);
+  }
+
+  /** The gain in energy under the force sin(t + phase), by the trapezoidal rule. */
+  private static double pumpedGain(UncertainSystem loop, double swing, double phase) {
+    double step = 0.1;
+    Matrix x = Matrix.zeros(2, 1);
+    double input = 0;
+    double output = 0;
+    for (int i = 0; i < 3000; i++) {
+      StateSpace now = Bilinear.toSampled(loop.at(2 * swing * Math.cos(2 * i * step)), step);
+      double w = Math.sin(i * step + phase);
+      input += w * w;
+      output += Math.pow(now.c().times(x).plus(now.d().times(w)).get(0, 0), 2);
+      x = now.a().times(x).plus(now.b().times(w));
+    }
+    return Math.sqrt(output / input);
   }
 }

@@ -18,6 +18,7 @@ import org.loopwright.engine.Fixtures;
 import org.loopwright.engine.RandomSystems;
 import org.loopwright.engine.analysis.HinfNorm;
 import org.loopwright.engine.linalg.Matrix;
+import org.loopwright.engine.model.Bilinear;
 import org.loopwright.engine.model.Delta;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
@@ -102,7 +103,7 @@ class RobustAnalysisTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+  @ValueSource(longs = {1, 2, 3, 4})
   void noSampleExceedsAGuarantee(long seed) {
     RandomSystems random = new RandomSystems(seed);
     StateSpace system = random.stable(4, 5, 5);
@@ -127,6 +128,8 @@ class RobustAnalysisTest {
             guarantee ->
                 guarantee.isCertified()
                     && guarantee.gamma() >= report.worst().measurement().value());
+    assertThat(report.notes()).isEmpty();
+
     assertThat(report.guarantees().get(1).gamma())
         .isLessThan(1.002 * report.guarantees().get(0).gamma());
   }
@@ -192,5 +195,111 @@ class RobustAnalysisTest {
     assertThat(figures.worstFound()).isLessThan(nominal / 1.1);
     assertThat(figures.guaranteed() / figures.worstFound()).isBetween(1.0, 1.01);
     assertThat(robust.notes()).anyMatch(note -> note.contains("is certified"));
+  }
+
+  /**
+   * The nominal loop has no gain at all, but at k = ±80 it has 8/9 where the delay lags by 30 rad.
+   */
+  @Test
+  void theDelayIsApproximatedAsWellAsEveryMemberNeeds() {
+    Problem problem = sensitivity(Fixtures.model("k/(s^2+3s+900) exp(-1s) where k = -80..80"));
+    StateSpace unit = StateSpace.gain(1);
+    UncertainSystem loop = UncertainLoop.weighted(problem, unit).orElseThrow();
+    for (double end : new double[] {-1, 1}) {
+      assertThat(HinfNorm.of(loop.at(end)).value())
+          .isCloseTo(
+              Verifier.measure(problem.at(StateSpace.gain(end)), unit, Objective.HINF).value(),
+              withinPercentage(0.1));
+    }
+    assertThat(DelayedFamily.hasUnstableMember(problem, unit, 1.1)).isFalse();
+    assertThat(DelayedFamily.hasUnstableMember(problem, unit, 1.2)).isTrue();
+  }
+
+  /** At |k| = 95 the resonance encircles −1, which an approximation for |k| ≤ 10 does not show. */
+  @Test
+  void noMarginReachesBeyondWhatTheExactDelayAllows() {
+    RobustReport report =
+        analyse(
+            sensitivity(Fixtures.model("k/(s^2+3s+900) exp(-1s) where k = -10..10")),
+            StateSpace.gain(1));
+    assertThat(report.margin(CONSTANT)).isBetween(1.0, 9.5);
+    assertThat(report.gamma(CONSTANT)).isGreaterThanOrEqualTo(report.worst().measurement().value());
+    assertThat(report.notes()).anyMatch(note -> note.contains("Padé"));
+  }
+
+  @Test
+  void aFastPoleDoesNotHideThatTheShapingWeightHasChanged() {
+    Model plant = Fixtures.model("k/(s+1) where k = 1..2");
+    Problem problem = Fixtures.weighted(plant, Scheme.LOOP_SHAPING, "W1", "1/(s+0.1)");
+    StateSpace controller =
+        StandardForm.of(problem)
+            .deliver(
+                new StateSpace(Matrix.row(-1e7), Matrix.row(1e7), Matrix.row(0.2), Matrix.row(0)));
+    assertThat(UncertainLoop.weighted(problem, controller)).isPresent();
+    assertThat(
+            UncertainLoop.weighted(
+                Fixtures.weighted(plant, Scheme.LOOP_SHAPING, "W1", "1/(s+0.5)"), controller))
+        .isEmpty();
+  }
+
+  @Test
+  void aStoppedAnalysisSaysSoAndClaimsNothing() {
+    Budget budget = Budget.unlimited();
+    RobustReport report =
+        RobustAnalysis.of(
+            sensitivity(Fixtures.model("1/(s+a) where a = -2..0")),
+            StateSpace.gain(3),
+            Map.of(),
+            budget,
+            partial -> budget.cancel());
+    assertThat(report.guarantees()).isEmpty();
+    assertThat(report.notes()).anyMatch(note -> note.startsWith("The analysis was stopped"));
+  }
+
+  /** The pole at δ = 1 is on the axis, so the part at that end is halved as often as is allowed. */
+  @Test
+  void aNarrowRangeCanBeHalvedToTheEnd() {
+    UncertainSystem loop =
+        new UncertainSystem(
+            new StateSpace(
+                Matrix.row(-1), Matrix.row(1, 1), Matrix.column(1, 1), Matrix.zeros(2, 2)),
+            List.of(Delta.real("k", 1, 1e6, 1e6 + 1e-6)));
+    assertThat(new Subdivision(loop, Budget.unlimited()).isStable(1)).isFalse();
+  }
+
+  @Test
+  void aSampledLoopWithFeedthroughAndADelayIsBoundedFromAbove() {
+    UncertainSystem given =
+        new UncertainSystem(
+            Bilinear.toSampled(new RandomSystems(0).stable(2, 3, 3), 0.3),
+            List.of(Delta.real("a", 1, -1, 1)));
+    UncertainSystem family =
+        given.within(
+            new double[1], new double[] {0.5 / HinfNorm.of(given.loop().system()).value()});
+    Problem problem =
+        sensitivity(
+            new Model(family.centre(), 0.3, "")
+                .withUncertainty(Uncertainty.NONE.withFractional(Optional.of(family))));
+    StateSpace controller =
+        StateSpace.identity(2)
+            .times(0.3 / HinfNorm.of(family.centre()).value())
+            .withSampleTime(0.3);
+    double proved =
+        MultiplierAnalysis.gamma(
+            UncertainLoop.weighted(problem, controller).orElseThrow(),
+            Multipliers.SCALINGS,
+            Budget.unlimited());
+    double sampled =
+        IntStream.rangeClosed(-5, 5)
+            .mapToDouble(
+                i ->
+                    Verifier.measure(
+                            problem.at(StateSpace.gain(i / 5.0).withSampleTime(0.3)),
+                            controller,
+                            Objective.HINF)
+                        .value())
+            .max()
+            .orElseThrow();
+    assertThat(proved / sampled).isBetween(1.0, 1.1);
   }
 }

@@ -12,6 +12,7 @@ import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.Delta;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.StateSpace;
+import org.loopwright.engine.synthesis.Budget;
 
 class CertificateTest {
   private static final Channels CHANNELS = new Channels(List.of(Delta.real("a", 1, -1, 1)));
@@ -77,10 +78,11 @@ class CertificateTest {
   @Test
   void cutsMustExcludeEveryScaling() {
     double[] usual = {100};
-    assertThat(Cover.bound(List.of(cut(4, 0), cut(0, 9)), usual)).isBetween(5.99, 6.0);
-    assertThat(Cover.bound(List.of(cut(4, 9)), usual)).isBetween(11.99, 12.0);
-    assertThat(Cover.bound(List.of(cut(-1e-30, 9)), usual)).isZero();
-    assertThat(Cover.bound(List.of(), usual)).isZero();
+    assertThat(Cover.bound(List.of(cut(4, 0), cut(0, 9)), usual, Budget.unlimited()))
+        .isBetween(5.99, 6.0);
+    assertThat(Cover.bound(List.of(cut(4, 9)), usual, Budget.unlimited())).isBetween(11.99, 12.0);
+    assertThat(Cover.bound(List.of(cut(-1e-30, 9)), usual, Budget.unlimited())).isZero();
+    assertThat(Cover.bound(List.of(), usual, Budget.unlimited())).isZero();
   }
 
   @Test
@@ -113,7 +115,8 @@ class CertificateTest {
                     .max()
                     .orElseThrow());
       }
-      assertThat(Cover.bound(cuts, new double[] {1, 1})).isBetween(0.9 * least, least);
+      assertThat(Cover.bound(cuts, new double[] {1, 1}, Budget.unlimited()))
+          .isBetween(0.9 * least, least);
     }
   }
 }

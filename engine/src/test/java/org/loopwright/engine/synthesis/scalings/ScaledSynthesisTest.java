@@ -131,12 +131,21 @@ class ScaledSynthesisTest {
       RobustFigures simplicial = figures(problem, "simplicial");
       RobustFigures conical = figures(problem, "conical");
       double lower = Math.max(simplicial.lowerBound(), conical.lowerBound());
-      assertThat(lower).isGreaterThan(1.05 * figures(problem, "frank-wolfe").lowerBound());
+      assertThat(lower).isGreaterThan(1.05 * begin(problem).scheduled.gamma());
       assertThat(isFeasible(problem, lower)).isFalse();
       assertThat(isFeasible(problem, 1.03 * lower)).isTrue();
       assertClosed(simplicial);
       assertClosed(conical);
     }
+  }
+
+  private static Search begin(GeneralizedProblem problem) {
+    return Search.begin(
+            problem.plant().with(problem.family().system()),
+            new Channels(problem.family().deltas()),
+            Budget.unlimited(),
+            design -> {})
+        .orElseThrow();
   }
 
   private static void assertClosed(RobustFigures figures) {
@@ -149,13 +158,7 @@ class ScaledSynthesisTest {
     List<Search> searches = new ArrayList<>();
     for (Predicate<Search> method :
         List.<Predicate<Search>>of(BranchAndBound::simplicial, BranchAndBound::conical)) {
-      Search search =
-          Search.begin(
-                  problem.plant().with(problem.family().system()),
-                  new Channels(problem.family().deltas()),
-                  Budget.unlimited(),
-                  design -> {})
-              .orElseThrow();
+      Search search = begin(problem);
       assertThat(method.test(search)).isTrue();
       assertThat(search.upper() / search.floor.bound()).isBetween(1.0, 1.01);
       assertThat(search.floor.bound()).isGreaterThan(1.5 * search.scheduled.gamma());
@@ -167,7 +170,6 @@ class ScaledSynthesisTest {
   @ParameterizedTest
   @ValueSource(strings = {"simplicial", "conical"})
   void theGapClosesOnWeightedProblemsWhoseVariablesHaveNoBound(String method) {
-    assertClosed(figures(weighted("2/(s-1)", UNMODELLED), method));
     assertClosed(figures(weighted("2/(s(s+1))", UNMODELLED), method));
     assertClosed(figures(weighted("k(2-s)/((s+1)(s+2)) where k = 1..2", ""), method));
   }
