@@ -3,6 +3,7 @@ package org.loopwright.engine.synthesis.certificate;
 import java.util.List;
 import java.util.Optional;
 import org.loopwright.engine.linalg.NumericalException;
+import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Design;
@@ -21,7 +22,11 @@ final class Champion {
   @SuppressWarnings("ArrayRecordComponent")
   record Trial(double[] point, Measurement measurement) {
     static Trial at(Loops loops, double[] point) {
-      return new Trial(point, loops.task.measure(loops.coreAt(point)));
+      try {
+        return new Trial(point, loops.task.measure(loops.coreAt(point)));
+      } catch (InputException noSampledCounterpart) {
+        return new Trial(point, new Measurement(false, List.of()));
+      }
     }
 
     double gamma() {
@@ -93,7 +98,7 @@ final class Champion {
                 : Optional.of(tuned.stream().mapToDouble(Parameter::value).toArray()))
             .ifPresent(values -> offer(loops.pointOf(values)));
       }
-    } catch (NoDesignException | NumericalException noDescent) {
+    } catch (InputException | NoDesignException | NumericalException noDescent) {
       // The points of the boxes alone must do.
     }
   }

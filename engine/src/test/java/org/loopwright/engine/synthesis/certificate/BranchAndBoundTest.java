@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loopwright.engine.Fixtures;
+import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.Bilinear;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.Model;
@@ -259,5 +260,19 @@ class BranchAndBoundTest {
             Fixtures.matrix("1 0.2 0; 0 1 0.5"),
             Fixtures.matrix("0.1 0; 0.05 0.1"));
     audited(Inquiries.of(integrating(Model.of(coupled), Block.PI), 0.5, 1, 0.5, 1, 0.5, 1, 0.5, 1));
+  }
+
+  /** The centre has its pole at s = 2/Ts, which is no sampled controller at all. */
+  @Test
+  void aPointWithoutASampledControllerIsPassedOver() {
+    Model plant =
+        Model.of(new StateSpace(Matrix.row(0.5), Matrix.row(1), Matrix.row(1), Matrix.row(0), 1));
+    Task task =
+        Inquiries.task(
+                Fixtures.weighted(plant, Scheme.MIXED_SENSITIVITY, "W1", "1"),
+                Structure.of(Structure.Form.STATE_SPACE))
+            .atOrder(1);
+    Inquiry inquiry = Inquiries.of(task, 1.9, 2.1, 0.01, 0.02, 0, 0.1);
+    assertThat(run(inquiry, 1).stopReason()).isEqualTo(StopReason.NOT_STABILIZED);
   }
 }
