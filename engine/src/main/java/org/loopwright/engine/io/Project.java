@@ -140,9 +140,9 @@ public record Project(
               };
     }
 
-    /** The design, without any guarantee that was proved for an earlier problem. */
+    /** The design, without the notes, figures and guarantees of an earlier problem. */
     public Design standing() {
-      return outdated && design.insight().robust().isPresent()
+      return outdated
           ? new Design(
               design.role(),
               design.method(),
@@ -150,7 +150,11 @@ public record Project(
               design.controller(),
               design.measurement(),
               design.stopReason(),
-              List.of("It was made for an earlier problem, and has no guarantee on this one."),
+              List.of(
+                  "It was made for an earlier problem"
+                      + (design.insight().robust().isPresent()
+                          ? ", and has no guarantee on this one."
+                          : ".")),
               design.seconds(),
               Insight.NONE.withParameters(design.insight().parameters()))
           : design;

@@ -151,8 +151,22 @@ public final class ProjectFile {
         problem,
         recipe,
         in.find("settings").map(value -> settings(value, suggested)).orElse(suggested),
-        in.items("designs").stream().map(DesignJson::readEntry).toList(),
+        designs(in),
         in.find("implementation").map(ProjectFile::implementation));
+  }
+
+  /**
+   * The designs, which are out of date if the file's problem has been edited since it was saved.
+   */
+  private static List<Project.Entry> designs(JsonInput in) {
+    boolean edited =
+        in.find(ProblemDigest.KEY)
+            .filter(saved -> !saved.text().equals(ProblemDigest.of(in.node())))
+            .isPresent();
+    return in.items("designs").stream()
+        .map(DesignJson::readEntry)
+        .map(entry -> edited ? entry.withOutdated(entry.shape().isEmpty()) : entry)
+        .toList();
   }
 
   private static JsonInput open(String text) {
@@ -282,6 +296,9 @@ public final class ProjectFile {
                     .put("prewarp", chosen.prewarp())
                     .put("delay", chosen.delay())
                     .set("limit", JsonOutput.number(chosen.limit())));
+    if (!project.designs().isEmpty()) {
+      out.put(ProblemDigest.KEY, ProblemDigest.of(out));
+    }
     out.set("designs", JsonOutput.list(project.designs(), DesignJson::writeEntry));
     return JsonOutput.pretty(out, "") + "\n";
   }
