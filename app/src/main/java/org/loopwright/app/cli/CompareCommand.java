@@ -1,7 +1,10 @@
 package org.loopwright.app.cli;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -16,6 +19,7 @@ import org.loopwright.engine.service.Outcome;
 import org.loopwright.engine.service.Request;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.Design.Role;
+import org.loopwright.engine.synthesis.StopReason;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -159,12 +163,40 @@ final class CompareCommand extends Subcommand {
               () -> table.row(order, result.message()));
     }
     table.printTo(out);
+    printNotes(outcome, out);
+  }
+
+  /** What the table has no room for. Orders with the same notes share a line. */
+  private static void printNotes(Outcome outcome, PrintWriter out) {
+    Map<String, List<String>> orders = new LinkedHashMap<>();
+    for (Outcome.Result result : lastOfEachOrder(outcome)) {
+      result
+          .design()
+          .map(CompareCommand::notes)
+          .filter(notes -> !notes.isEmpty())
+          .ifPresent(
+              notes ->
+                  orders
+                      .computeIfAbsent(notes, key -> new ArrayList<>())
+                      .add(String.valueOf(result.order().orElseThrow())));
+    }
+    if (!orders.isEmpty()) {
+      out.println();
+    }
+    orders.forEach(
+        (notes, which) ->
+            out.println(
+                (which.size() > 1 ? "Orders " : "Order ")
+                    + String.join(", ", which)
+                    + ": "
+                    + notes));
+  }
+
+  private static String notes(Design design) {
+    return design.stopReason() == StopReason.CONVERGED ? design.verdict() : design.message();
   }
 
   private static String value(Design design) {
-    return !design.measurement().stable()
-        ? "unstable"
-        : Numbers.format(design.value(), 6)
-            + (design.measurement().violations().isEmpty() ? "" : " (a limit is not met)");
+    return Table.cell(design.measurement());
   }
 }

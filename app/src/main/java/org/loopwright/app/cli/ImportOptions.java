@@ -1,14 +1,20 @@
 package org.loopwright.app.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.io.ImportChoices;
+import org.loopwright.engine.io.PlantFile;
+import org.loopwright.engine.io.ProjectFile;
 import org.loopwright.engine.io.table.Column;
+import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.model.Model;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads a file, for what a MAT-file or a table leaves open. */
@@ -88,5 +94,24 @@ final class ImportOptions {
       case "variable" -> ". Choose one with --variable NAME";
       default -> "";
     };
+  }
+
+  /** The model in a file, for a command that has to warn that it drops any uncertainty. */
+  Model nominalModel(Path file, Consumer<String> warn) {
+    Model model = ProjectFile.readModel(file, choices());
+    if (model.uncertainty().isPresent() || isUncertainProblem(file)) {
+      warn.accept("the result is that of the nominal plant, and has none of its uncertainty");
+    }
+    return model;
+  }
+
+  /** A generalized plant's uncertainty is no part of its model. */
+  private static boolean isUncertainProblem(Path file) {
+    try {
+      return PlantFile.open(file) instanceof PlantFile.Json json
+          && ProjectFile.parse(json.text()).problem().isUncertain();
+    } catch (InputException | NumericalException modelAlone) {
+      return false;
+    }
   }
 }

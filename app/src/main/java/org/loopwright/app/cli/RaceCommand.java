@@ -23,7 +23,6 @@ import org.loopwright.engine.service.Request;
 import org.loopwright.engine.service.Scoreboard;
 import org.loopwright.engine.service.Standing;
 import org.loopwright.engine.synthesis.Design;
-import org.loopwright.engine.synthesis.Measurement;
 import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.Start;
 import picocli.CommandLine;
@@ -180,7 +179,7 @@ final class RaceCommand extends Subcommand {
                         + ", "
                         + objective
                         + " "
-                        + value(start.measurement())
+                        + Table.cell(start.measurement())
                         + "\n"));
     Table table =
         new Table()
@@ -197,7 +196,7 @@ final class RaceCommand extends Subcommand {
       table.row(
           standing.method(),
           standing.design().map(design -> String.valueOf(design.order())).orElse("–"),
-          standing.design().map(design -> value(design.measurement())).orElse("–"),
+          standing.design().map(design -> Table.cell(design.measurement())).orElse("–"),
           board.margin(standing).isEmpty() ? "–" : board.margin(standing),
           standing.seconds() > 0 ? Numbers.format(standing.seconds(), 3) : "–",
           standing.iterations() > 0 ? String.valueOf(standing.iterations()) : "–",
@@ -207,12 +206,5 @@ final class RaceCommand extends Subcommand {
     board
         .ranked()
         .forEach(standing -> optimality.print(standing.method(), project, standing.design(), out));
-  }
-
-  private static String value(Measurement found) {
-    return !found.stable()
-        ? "unstable"
-        : Numbers.format(found.value(), 6)
-            + (found.violations().isEmpty() ? "" : " (a limit is not met)");
   }
 }

@@ -3,7 +3,6 @@ package org.loopwright.app.cli;
 import org.loopwright.engine.io.ExpressionParser;
 import org.loopwright.engine.io.ModelText;
 import org.loopwright.engine.io.Numbers;
-import org.loopwright.engine.io.ProjectFile;
 import org.loopwright.engine.io.ResultLines;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.Model;
@@ -52,7 +51,7 @@ final class ReduceCommand extends Subcommand {
     return console()
         .guarded(
             file,
-            path -> reduce(ProjectFile.readModel(path, imports.choices())),
+            path -> reduce(imports.nominalModel(path, console().warningsOf(file))),
             message -> printIf(json, ResultLines.refusal(file, message)));
   }
 

@@ -2,7 +2,6 @@ package org.loopwright.app.cli;
 
 import org.loopwright.engine.analysis.Sampling;
 import org.loopwright.engine.io.ModelText;
-import org.loopwright.engine.io.ProjectFile;
 import org.loopwright.engine.io.ResultLines;
 import org.loopwright.engine.model.Model;
 import picocli.CommandLine.Command;
@@ -50,7 +49,8 @@ final class SampleCommand extends Subcommand {
             file,
             path -> {
               Model sampled =
-                  method.apply(ProjectFile.readModel(path, imports.choices()), sampleTime, prewarp);
+                  method.apply(
+                      imports.nominalModel(path, console().warningsOf(file)), sampleTime, prewarp);
               console()
                   .out()
                   .println(json ? ResultLines.model(sampled) : ModelText.expression(sampled, 12));

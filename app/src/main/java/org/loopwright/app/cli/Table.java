@@ -3,6 +3,8 @@ package org.loopwright.app.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import org.loopwright.engine.io.Numbers;
+import org.loopwright.engine.synthesis.Measurement;
 
 /** Text in aligned columns. */
 final class Table {
@@ -28,5 +30,13 @@ final class Table {
       }
       out.println(line.toString().stripTrailing());
     }
+  }
+
+  /** A design's value, unless it is unstable, with a word on any limit that it misses. */
+  static String cell(Measurement found) {
+    return !found.stable()
+        ? "unstable"
+        : Numbers.format(found.value(), 6)
+            + (found.violations().isEmpty() ? "" : " (a limit is not met)");
   }
 }

@@ -4,10 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -38,22 +35,12 @@ class CertifyCommandTest {
 
   @TempDir Path folder;
 
-  private record Result(int status, String out, String err) {
-    JsonNode line() throws IOException {
-      assertThat(out).hasLineCount(1);
-      return new ObjectMapper().readTree(out);
-    }
-  }
-
   private Result run(String problem, String options) throws IOException {
     Path file = Files.writeString(folder.resolve("problem.json"), problem);
     List<String> arguments =
         Stream.concat(Stream.of("certify", file.toString()), Arrays.stream(options.split(" ")))
             .toList();
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status = Commands.run(arguments, none -> false, new PrintWriter(out), new PrintWriter(err));
-    return new Result(status, out.toString(), err.toString());
+    return Result.of(arguments);
   }
 
   @Test

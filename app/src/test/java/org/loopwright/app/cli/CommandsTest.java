@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -37,18 +36,8 @@ class CommandsTest {
 
   @TempDir Path folder;
 
-  private record Result(int status, String out, String err) {
-    List<JsonNode> lines() throws IOException {
-      return new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(out).readAll();
-    }
-  }
-
   private static Result run(String... arguments) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status =
-        Commands.run(List.of(arguments), file -> false, new PrintWriter(out), new PrintWriter(err));
-    return new Result(status, out.toString(), err.toString());
+    return Result.of(List.of(arguments));
   }
 
   private String file(String name, String text) throws IOException {
@@ -427,5 +416,22 @@ class CommandsTest {
     assertThat(refusals).hasSize(2);
     assertThat(err.toString())
         .contains("a: there is not enough memory", "b: Loopwright has failed");
+  }
+
+  @Test
+  void reducingAndSamplingSayThatTheUncertaintyIsLeftOut() throws IOException {
+    String uncertain =
+        file("uncertain.json", "{\"expression\": \"k/((s+1)(s+2)) where k = 1..2\"}");
+    String certain = file("certain.json", "{\"expression\": \"1/((s+1)(s+2))\"}");
+    assertThat(run("reduce", uncertain, "--order", "1").err()).contains("nominal plant");
+    assertThat(run("sample", uncertain, "--sample-time", "0.1").err()).contains("nominal plant");
+    assertThat(run("reduce", certain, "--order", "1").err()).isEmpty();
+  }
+
+  @Test
+  void theTableOfAComparisonIsFollowedByTheNotes() throws IOException {
+    // No gain stabilizes 1/(s² − 1).
+    assertThat(run("compare", file("problem.json", PROBLEM), "--orders", "0").out())
+        .containsPattern("Order 0: .*no stabilizing controller");
   }
 }

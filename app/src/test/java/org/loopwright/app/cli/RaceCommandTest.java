@@ -4,10 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +18,6 @@ import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.service.DesignService;
 import org.loopwright.engine.service.Request;
 import org.loopwright.engine.synthesis.Design;
-import picocli.CommandLine;
 
 class RaceCommandTest {
   private static final String PROBLEM =
@@ -40,23 +36,10 @@ class RaceCommandTest {
 
   @TempDir Path folder;
 
-  private record Result(int status, String out, String err) {
-    List<JsonNode> lines() throws IOException {
-      return new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(out).readAll();
-    }
-  }
-
-  private Result run(Subcommand command, String... options) throws IOException {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status =
-        new CommandLine(command)
-            .setOut(new PrintWriter(out))
-            .setErr(new PrintWriter(err))
-            .execute(
-                Stream.concat(Stream.of(file("problem.json", PROBLEM)), Stream.of(options))
-                    .toArray(String[]::new));
-    return new Result(status, out.toString(), err.toString());
+  private Result run(String command, String... options) throws IOException {
+    return Result.of(
+        Stream.concat(Stream.of(command, file("problem.json", PROBLEM)), Stream.of(options))
+            .toList());
   }
 
   private String file(String name, String text) throws IOException {
@@ -67,7 +50,7 @@ class RaceCommandTest {
   void aRaceFromAModelPrintsALineForEachMethod() throws IOException {
     Result result =
         run(
-            new RaceCommand(),
+            "race",
             "--methods",
             "mds,nonsmooth,glover-mcfarlane",
             "--start",
@@ -93,18 +76,15 @@ class RaceCommandTest {
 
     String saved = file("race.jsonl", result.out());
     JsonNode again =
-        run(new DesignCommand(), "--start", saved, "--start-design", "mds", "--json")
-            .lines()
-            .get(0);
+        run("design", "--start", saved, "--start-design", "mds", "--json").lines().get(0);
     assertThat(again.at("/controller/D/0/0").asDouble()).isCloseTo(GAIN, withinPercentage(0.2));
-    assertThat(run(new DesignCommand(), "--start", saved, "--start-design", "other").err())
+    assertThat(run("design", "--start", saved, "--start-design", "other").err())
         .contains("--start", "\"other\"");
   }
 
   @Test
   void theTableNamesTheStartAndTheVerdicts() throws IOException {
-    Result result =
-        run(new RaceCommand(), "--order", "0", "--methods", "nonsmooth", "--optimality");
+    Result result = run("race", "--order", "0", "--methods", "nonsmooth", "--optimality");
     assertThat(result.out())
         .startsWith("Start: the first stabilizing")
         .contains("Above best", "2.613")
@@ -127,7 +107,7 @@ class RaceCommandTest {
     }
     JsonNode line =
         run(
-                new RaceCommand(),
+                "race",
                 "--methods",
                 "nonsmooth",
                 "--start",
@@ -144,8 +124,8 @@ class RaceCommandTest {
   void designAndCompareGiveAVerdictOnRequest() throws IOException {
     for (Result result :
         List.of(
-            run(new DesignCommand(), "--order", "0", "--optimality", "--json"),
-            run(new CompareCommand(), "--orders", "0", "--optimality", "--json"))) {
+            run("design", "--order", "0", "--optimality", "--json"),
+            run("compare", "--orders", "0", "--optimality", "--json"))) {
       JsonNode verdict = result.lines().get(0).get("optimality");
       // This optimum is all-pass, so the tests may fail to confirm it, but must not reject it.
       assertThat(verdict.get("verdict").asText()).isIn("local optimum", "undecided");
@@ -157,15 +137,12 @@ class RaceCommandTest {
   void badInputNamesItsCause() throws IOException {
     Map<String, Result> refusals =
         Map.of(
-            "\"quick\" is none of", run(new RaceCommand(), "--methods", "quick"),
-            "holds no design", run(new RaceCommand(), "--start", file("other.json", PROBLEM)),
+            "\"quick\" is none of", run("race", "--methods", "quick"),
+            "holds no design", run("race", "--start", file("other.json", PROBLEM)),
             "needs a controller of 1 × 1",
-                run(
-                    new RaceCommand(),
-                    "--start",
-                    file("wide.json", "{\"expression\": \"[1, 2]\"}")),
-            "needs --start", run(new DesignCommand(), "--start-design", "a"),
-            "--threads", run(new RaceCommand(), "--threads", "2"));
+                run("race", "--start", file("wide.json", "{\"expression\": \"[1, 2]\"}")),
+            "needs --start", run("design", "--start-design", "a"),
+            "--threads", run("race", "--threads", "2"));
     refusals.forEach(
         (cause, result) -> {
           assertThat(result.status()).as(cause).isEqualTo(Console.BAD_INPUT);

@@ -4,10 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,13 +24,6 @@ class RobustCommandTest {
 
   @TempDir Path folder;
 
-  private record Result(int status, String out, String err) {
-    JsonNode line() throws IOException {
-      assertThat(out).hasLineCount(1);
-      return new ObjectMapper().readTree(out);
-    }
-  }
-
   private Result run(String plant, double gain, String... options) throws IOException {
     Path problem =
         Files.writeString(
@@ -46,10 +36,7 @@ class RobustCommandTest {
         new ArrayList<>(
             List.of("robust", problem.toString(), "--controller", controller.toString()));
     arguments.addAll(List.of(options));
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status = Commands.run(arguments, file -> false, new PrintWriter(out), new PrintWriter(err));
-    return new Result(status, out.toString(), err.toString());
+    return Result.of(arguments);
   }
 
   @Test
