@@ -26,18 +26,15 @@ import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.io.RootsText;
 import org.loopwright.engine.linalg.Matrix;
-import org.loopwright.engine.model.Bilinear;
 import org.loopwright.engine.model.GeneralizedPlant;
 import org.loopwright.engine.model.LinearSystem;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
-import org.loopwright.engine.model.TransferFunction;
 import org.loopwright.engine.model.UncertainSystem;
 import org.loopwright.engine.model.Uncertainty;
 import org.loopwright.engine.model.ZeroPoleGain;
 import org.loopwright.engine.problem.GeneralizedProblem;
 import org.loopwright.engine.problem.Problem;
-import org.loopwright.engine.problem.StandardForm;
 import org.loopwright.engine.problem.WeightedProblem;
 
 /**
@@ -50,22 +47,9 @@ public final class PlantEditor extends VBox {
   /** Above this order a plant is not written out as text. */
   private static final int MOST_TEXT_ORDER = 40;
 
-  private enum Form {
-    EXPRESSION("Expression"),
-    ROOTS("Zeros, poles"),
-    MATRICES("Matrices"),
-    GENERALIZED("Generalized");
-
-    private final String label;
-
-    Form(String label) {
-      this.label = label;
-    }
-  }
-
   private final Workbench workbench;
   private final Refill refill = new Refill();
-  private final ObjectProperty<Form> form = new SimpleObjectProperty<>(Form.EXPRESSION);
+  private final ObjectProperty<PlantForm> form = new SimpleObjectProperty<>(PlantForm.EXPRESSION);
   private final TextField expression = field("plant-expression", "1/(s(s+1)) exp(-0.1s)");
   private final TextField zeros = field("plant-zeros", "none");
   private final TextField poles = field("plant-poles", "0, -1±2j");
@@ -107,24 +91,26 @@ public final class PlantEditor extends VBox {
         .add(
             Controls.section(
                 "Plant",
-                Controls.segments(List.of(Form.values()), choice -> choice.label, form),
-                in(Form.EXPRESSION, Controls.column(expression, new ParameterSliders(workbench))),
+                Controls.segments(List.of(PlantForm.values()), PlantForm::label, form),
                 in(
-                    Form.ROOTS,
+                    PlantForm.EXPRESSION,
+                    Controls.column(expression, new ParameterSliders(workbench))),
+                in(
+                    PlantForm.ROOTS,
                     Controls.column(
                         Controls.labelled("Zeros", zeros),
                         Controls.labelled("Poles", poles),
                         Controls.labelled("Gain", gain))),
-                in(Form.MATRICES, matrices),
+                in(PlantForm.MATRICES, matrices),
                 in(
-                    Form.GENERALIZED,
+                    PlantForm.GENERALIZED,
                     Controls.column(
                         Controls.hint(
                             "Maps (w, u) to (z, y) under u = K y. It takes the place of plant and"
                                 + " weights."),
                         generalized)),
                 Controls.shownWhen(
-                    form.isEqualTo(Form.ROOTS).or(form.isEqualTo(Form.MATRICES)),
+                    form.isEqualTo(PlantForm.ROOTS).or(form.isEqualTo(PlantForm.MATRICES)),
                     Controls.labelled("Delay, s", delay)),
                 Controls.labelled("Sample time, s", sampleTime),
                 Controls.named(
@@ -143,7 +129,8 @@ public final class PlantEditor extends VBox {
         .document()
         .whenReplaced(
             () -> {
-              refill.quietly(() -> form.set(naturalForm(workbench.document().project().problem())));
+              refill.quietly(
+                  () -> form.set(PlantForm.naturalFor(workbench.document().project().problem())));
               fill();
             });
   }
@@ -152,26 +139,19 @@ public final class PlantEditor extends VBox {
     ObservableValue<Problem> problem = workbench.document().projectProperty().map(Project::problem);
     return new UncertaintyForm(
         workbench,
-        form.isEqualTo(Form.EXPRESSION),
+        form.isEqualTo(PlantForm.EXPRESSION),
         form.flatMap(
             shown ->
-                problem.map(now -> shown != Form.GENERALIZED && now instanceof WeightedProblem)),
+                problem.map(
+                    now -> shown != PlantForm.GENERALIZED && now instanceof WeightedProblem)),
         new VBox(
             Controls.shownWhen(
-                form.flatMap(shown -> problem.map(now -> !holds(shown, now.loopPlant()))),
+                form.flatMap(shown -> problem.map(now -> !shown.holds(now.loopPlant()))),
                 Controls.hint(
                     "This form cannot hold the plant's ranges: an edit here gives them up.")),
             Controls.attachedWhen(
-                form.isEqualTo(Form.MATRICES).or(form.isEqualTo(Form.GENERALIZED)), fractional)));
-  }
-
-  private static boolean holds(Form shown, Model plant) {
-    return plant.uncertainty().fractional().isEmpty()
-        || switch (shown) {
-          case EXPRESSION -> !plant.expression().isEmpty();
-          case ROOTS -> false;
-          case MATRICES, GENERALIZED -> isCentred(plant);
-        };
+                form.isEqualTo(PlantForm.MATRICES).or(form.isEqualTo(PlantForm.GENERALIZED)),
+                fractional)));
   }
 
   private void prepareExpression() {
@@ -215,7 +195,7 @@ public final class PlantEditor extends VBox {
             members.map(size -> size > 1), Controls.row(Controls.stretched(count), remove)));
   }
 
-  private Node in(Form owner, Node node) {
+  private Node in(PlantForm owner, Node node) {
     return Controls.attachedWhen(form.isEqualTo(owner), node);
   }
 
@@ -223,17 +203,6 @@ public final class PlantEditor extends VBox {
     String rows = "AB".indexOf(name.charAt(0)) >= 0 ? "states" : name.charAt(1) == '1' ? "z" : "y";
     return new Block(
         name, rows, "AC".indexOf(name.charAt(0)) >= 0 ? "states" : name.endsWith("1") ? "w" : "u");
-  }
-
-  private static Form naturalForm(Problem problem) {
-    Model plant = problem.loopPlant();
-    if (problem instanceof GeneralizedProblem) {
-      return Form.GENERALIZED;
-    }
-    if (!plant.expression().isEmpty() || plant.rational() instanceof TransferFunction) {
-      return Form.EXPRESSION;
-    }
-    return plant.rational() instanceof ZeroPoleGain ? Form.ROOTS : Form.MATRICES;
   }
 
   private static String describe(Problem problem) {
@@ -283,7 +252,7 @@ public final class PlantEditor extends VBox {
 
   /** Applies an input to the linear fractional model, around the matrices that are shown. */
   private void submitFractional(Runnable reading) {
-    if (form.get() == Form.GENERALIZED) {
+    if (form.get() == PlantForm.GENERALIZED) {
       workbench
           .edits()
           .setFractionalProblem(
@@ -381,12 +350,7 @@ public final class PlantEditor extends VBox {
   }
 
   private void fillMatrices(Model plant) {
-    UncertainSystem family =
-        plant
-            .uncertainty()
-            .fractional()
-            .filter(unused -> isCentred(plant))
-            .orElseGet(() -> new UncertainSystem(plant.rational().toStateSpace(), List.of()));
+    UncertainSystem family = PlantForm.matricesOf(plant);
     StateSpace centre = family.centre();
     matrices.show(Map.of("A", centre.a(), "B", centre.b(), "C", centre.c(), "D", centre.d()));
     fractional.show(family, centre.inputs(), centre.outputs());
@@ -394,28 +358,8 @@ public final class PlantEditor extends VBox {
 
   private void fillGeneralized(Problem problem) {
     LinearSystem loop = problem.loopPlant().rational();
-    UncertainSystem family =
-        problem instanceof GeneralizedProblem ? problem.family() : withWeights(problem);
+    UncertainSystem family = PlantForm.generalized(problem);
     generalized.show(new GeneralizedPlant(family.centre(), loop.inputs(), loop.outputs()).blocks());
     fractional.show(family, loop.inputs(), loop.outputs());
-  }
-
-  private static UncertainSystem withWeights(Problem problem) {
-    boolean uncertain = problem.isUncertain() && isCentred(problem.loopPlant());
-    StandardForm standard = StandardForm.of(problem);
-    GeneralizedPlant image = (uncertain ? standard.withUncertainty() : standard).blendedPlant();
-    return new UncertainSystem(
-        Bilinear.toSampled(image.system(), problem.sampleTime()),
-        uncertain ? problem.family().deltas() : List.of());
-  }
-
-  /** Whether each value is the middle of its range, so that the plant is its family at Δ = 0. */
-  private static boolean isCentred(Model plant) {
-    Formula formula = Formula.of(plant.expression());
-    return formula.ranges().stream()
-        .allMatch(
-            range ->
-                Math.abs(formula.values().getOrDefault(range.name(), Double.NaN) - range.valueAt(0))
-                    <= 1e-9 * (range.high() - range.low()));
   }
 }

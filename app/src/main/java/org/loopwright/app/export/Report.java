@@ -138,7 +138,10 @@ final class Report {
     add(
         "p",
         "Every figure is measured on the closed loop"
-            + (deliverable.project().problem().restsOnData() ? ", on the measured data." : "."));
+            + (deliverable.project().problem().restsOnData() ? ", on the measured data." : ".")
+            + (deliverable.project().problem().isUncertain()
+                ? " The plant is uncertain, and they are those of the nominal one."
+                : ""));
   }
 
   private void problem(Project project) {
@@ -168,6 +171,17 @@ final class Report {
           member instanceof GeneralizedProblem given
               ? blocks(given.plant())
               : "G = " + text(plant));
+      plant
+          .uncertainty()
+          .weight()
+          .ifPresent(
+              weight ->
+                  add(
+                      "pre",
+                      "Relative error at the "
+                          + (plant.uncertainty().atOutput() ? "output" : "input")
+                          + ": "
+                          + text(weight)));
     }
     if (project.problem() instanceof WeightedProblem weighted) {
       add("h2", "Weights");

@@ -13,8 +13,6 @@ import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import org.jspecify.annotations.Nullable;
-import org.loopwright.engine.linalg.NumericalException;
-import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Workers;
 
@@ -157,11 +155,7 @@ public final class Answerer<Q, A> {
     } catch (InterruptedException closing) {
       Thread.currentThread().interrupt();
     } catch (RuntimeException | OutOfMemoryError failure) {
-      String fault =
-          failure instanceof InputException || failure instanceof NumericalException
-              ? Faults.sentence(String.valueOf(failure.getMessage()))
-              : "It failed: " + failure;
-      report.accept(new State<>(asked, Phase.FAILED, Optional.empty(), fault));
+      report.accept(new State<>(asked, Phase.FAILED, Optional.empty(), Faults.explain(failure)));
     }
   }
 

@@ -70,7 +70,9 @@ final class DesignList {
       next.add(displaced ? entry.withVisible(false) : entry);
     }
     next.add(
-        distinct(next, added.withColour(Math.min(FIRST_FREE_COLOUR, design.role().ordinal()))));
+        distinct(
+            next,
+            named(next, added).withColour(Math.min(FIRST_FREE_COLOUR, design.role().ordinal()))));
     next.sort(
         Comparator.comparing((Entry entry) -> entry.design().role() != Design.Role.FULL_ORDER)
             .thenComparing(entry -> entry.shape().isPresent())
@@ -82,16 +84,36 @@ final class DesignList {
   /** Adds a result beside all others, pinned and named after its method. */
   static List<Entry> withPinnedResult(List<Entry> entries, Design design, boolean outdated) {
     boolean bounded = design.role() == Design.Role.BOUNDED;
-    String plain = design.method() + " " + design.order() + (bounded ? ", bounded" : "");
-    String name =
-        Stream.iterate(1, i -> i + 1)
-            .map(i -> i == 1 ? plain : plain + " (" + i + ")")
-            .filter(label -> entries.stream().noneMatch(entry -> entry.label().equals(label)))
-            .findFirst()
-            .orElseThrow();
+    String name = nameByMethod(entries, design);
     Entry added =
         new Entry(design, FIRST_FREE_COLOUR, !bounded, outdated, name, true, Optional.empty());
     return Stream.concat(entries.stream(), Stream.of(distinct(entries, added))).toList();
+  }
+
+  /** A design is named after its method if one by another method has its usual name. */
+  private static Entry named(List<Entry> others, Entry entry) {
+    Design design = entry.design();
+    boolean taken =
+        design.role() != Design.Role.FULL_ORDER
+            && others.stream()
+                .anyMatch(
+                    other ->
+                        other.label().equals(entry.label())
+                            && !other.design().method().equals(design.method()));
+    return taken ? entry.withName(nameByMethod(others, design)) : entry;
+  }
+
+  private static String nameByMethod(List<Entry> others, Design design) {
+    String plain =
+        design.method()
+            + " "
+            + design.order()
+            + (design.role() == Design.Role.BOUNDED ? ", bounded" : "");
+    return Stream.iterate(1, i -> i + 1)
+        .map(i -> i == 1 ? plain : plain + " (" + i + ")")
+        .filter(label -> others.stream().noneMatch(entry -> entry.label().equals(label)))
+        .findFirst()
+        .orElseThrow();
   }
 
   static List<Entry> withVisible(List<Entry> entries, Design design, boolean visible) {

@@ -1,5 +1,6 @@
 package org.loopwright.app.state;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -102,6 +103,18 @@ public final class Faults {
     return passed;
   }
 
+  /** Runs an action, and shows its fault under a file's name. Returns whether it went through. */
+  boolean onFile(Path file, Runnable action) {
+    try {
+      clear(GENERAL);
+      action.run();
+      return true;
+    } catch (InputException | NumericalException fault) {
+      report(GENERAL, file.getFileName() + ": " + fault.getMessage());
+      return false;
+    }
+  }
+
   /** Lets designs go ahead although a part shows a fault. */
   void forgive(String part) {
     refused.remove(part);
@@ -118,11 +131,24 @@ public final class Faults {
     }
   }
 
+  /** What went wrong on another thread, in a sentence. */
+  static String explain(Throwable failure) {
+    return failure instanceof InputException || failure instanceof NumericalException
+        ? sentence(String.valueOf(failure.getMessage()))
+        : failure instanceof OutOfMemoryError
+            ? "There is not enough memory for this."
+            : "It failed: " + failure;
+  }
+
+  /** A text with a capital and a full stop. A symbol such as γ or k keeps its case. */
   public static String sentence(String text) {
-    return text.isEmpty()
-        ? text
-        : Character.toUpperCase(text.charAt(0))
-            + text.substring(1)
-            + (text.endsWith(".") ? "" : ".");
+    if (text.isEmpty()) {
+      return text;
+    }
+    char first = text.charAt(0);
+    boolean word = first < 128 && !text.startsWith(":", 1);
+    return (word ? Character.toUpperCase(first) : first)
+        + text.substring(1)
+        + (text.endsWith(".") || text.endsWith("?") ? "" : ".");
   }
 }

@@ -11,7 +11,9 @@ import javafx.beans.value.ObservableValue;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.io.Project.Entry;
 import org.loopwright.engine.linalg.Complex;
+import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
+import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.Factor;
 import org.loopwright.engine.problem.Factor.Kind;
 import org.loopwright.engine.problem.Objective;
@@ -97,6 +99,20 @@ public final class HandTuning implements Editor<Shape> {
    */
   public void beginWithGain() {
     begin(() -> Placement.plainGain(document.project()));
+  }
+
+  /**
+   * Adds a controller that was made elsewhere.
+   *
+   * @throws InputException if it does not fit the plant
+   */
+  public void adopt(StateSpace controller) {
+    Problem problem = document.project().problem();
+    if (!problem.isFittedBy(
+        controller.order() == 0 ? controller.withSampleTime(problem.sampleTime()) : controller)) {
+      throw new InputException("", "the controller's size or sample time does not fit the plant");
+    }
+    begin(() -> Shape.of(controller));
   }
 
   /** Adds a hand-tuned design, and selects it. */
@@ -283,16 +299,19 @@ public final class HandTuning implements Editor<Shape> {
   static Project measured(Project project) {
     return project.withDesigns(
         project.designs().stream()
-            .map(
-                entry ->
-                    entry.shape().isEmpty()
-                        ? entry
-                        : Appraiser.measure(
-                                project.problem(),
-                                entry.design().controller(),
-                                project.settings().goals())
-                            .map(found -> entry.withDesign(entry.design().with(found)))
-                            .orElse(entry))
+            .map(entry -> entry.shape().isEmpty() ? entry : measured(entry, project))
             .toList());
+  }
+
+  private static Entry measured(Entry entry, Project project) {
+    try {
+      return Appraiser.measure(
+              project.problem(), entry.design().controller(), project.settings().goals())
+          .map(found -> entry.withDesign(entry.design().with(found)))
+          .orElse(entry);
+    } catch (NumericalException unmeasurable) {
+      // That is no reason not to save the work.
+      return entry;
+    }
   }
 }

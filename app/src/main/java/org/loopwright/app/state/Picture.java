@@ -68,7 +68,19 @@ record Picture(Presenter.Request request, Exhibit exhibit, List<Row> rows, Gestu
   }
 
   Chart map() {
-    return gestures.surveyor().chart(request.map(), request.replay(), Objective.labelOf(goals()));
+    // The path and the value of a run on an earlier problem do not belong on this map.
+    boolean current =
+        rows.stream()
+            .anyMatch(
+                row ->
+                    !row.entry().outdated()
+                        && request.replay().design().equals(Optional.of(row.design())));
+    return gestures
+        .surveyor()
+        .chart(
+            request.map(),
+            current ? request.replay() : Replay.State.NONE,
+            Objective.labelOf(goals()));
   }
 
   Chart againstOrder() {
@@ -122,13 +134,15 @@ record Picture(Presenter.Request request, Exhibit exhibit, List<Row> rows, Gestu
                                   !curve.isEmpty()
                                       && curve.size() <= history.size()
                                       && curve.equals(history.subList(0, curve.size())));
-              Ink ink = Ink.design(row.entry().colour());
+              Ink ink = row.ink();
               Chart chart =
-                  ValueCharts.convergence(
-                      costLabel(),
-                      row.name(),
-                      ink,
-                      lastRun && !curves.isEmpty() ? curves : List.of(history));
+                  dated(
+                      row,
+                      ValueCharts.convergence(
+                          costLabel(),
+                          row.name(),
+                          ink,
+                          lastRun && !curves.isEmpty() ? curves : List.of(history)));
               // The history begins with the first iterate that was stable and met the limits.
               int at =
                   request.replay().position() - (request.replay().steps().size() - history.size());
@@ -137,6 +151,11 @@ record Picture(Presenter.Request request, Exhibit exhibit, List<Row> rows, Gestu
                   : chart;
             })
         .orElseGet(() -> ValueCharts.convergence(costLabel(), "", Ink.GUIDE, List.of()));
+  }
+
+  /** What a solver recorded cannot be measured again, so its chart says when that is old. */
+  private static Chart dated(Row row, Chart chart) {
+    return row.entry().outdated() ? chart.withCaption("out of date") : chart;
   }
 
   private String costLabel() {
@@ -151,11 +170,13 @@ record Picture(Presenter.Request request, Exhibit exhibit, List<Row> rows, Gestu
     return shown(Design.Role.REDUCED)
         .map(
             row ->
-                ValueCharts.hankelValues(
-                    title + ": " + row.design().variant().replaceAll(" \\S+$", ""),
-                    row.design().insight().hankelValues(),
-                    row.design().order(),
-                    Ink.design(row.entry().colour())))
+                dated(
+                    row,
+                    ValueCharts.hankelValues(
+                        title + ": " + row.design().variant().replaceAll(" \\S+$", ""),
+                        row.design().insight().hankelValues(),
+                        row.design().order(),
+                        row.ink())))
         .orElseGet(() -> ValueCharts.hankelValues(title, List.of(), 0, Ink.GUIDE));
   }
 

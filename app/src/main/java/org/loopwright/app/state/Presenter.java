@@ -17,8 +17,6 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.io.Project;
-import org.loopwright.engine.linalg.NumericalException;
-import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.synthesis.Design;
 import org.loopwright.engine.synthesis.robust.WorstCase;
 import org.loopwright.plots.FrequencyUnit;
@@ -142,7 +140,15 @@ public final class Presenter {
         }
         batch.add(showing(slot, () -> slot.draw(picture)));
       }
-    } catch (NumericalException | InputException failure) {
+    } catch (CancellationException superseded) {
+      throw superseded;
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      // The table must not keep the figures of an earlier problem.
+      List<Row> unmeasured =
+          request.project.designs().stream()
+              .map(entry -> Row.unmeasured(entry, Faults.explain(failure)))
+              .toList();
+      batch.add(() -> rows.set(unmeasured));
       slots.forEach(slot -> batch.add(showing(slot, () -> apology(failure))));
     }
     publish(batch);
@@ -160,14 +166,14 @@ public final class Presenter {
       chart = drawing.get();
     } catch (CancellationException superseded) {
       throw superseded;
-    } catch (RuntimeException failure) {
+    } catch (RuntimeException | OutOfMemoryError failure) {
       chart = apology(failure);
     }
     Chart shown = chart;
     return () -> holder(slot).set(Optional.of(shown));
   }
 
-  private static Chart apology(RuntimeException failure) {
+  private static Chart apology(Throwable failure) {
     return blank("No chart: " + failure.getMessage());
   }
 

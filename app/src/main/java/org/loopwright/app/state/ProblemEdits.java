@@ -151,7 +151,8 @@ public final class ProblemEdits {
         : problem.isUncertain();
   }
 
-  private void setPlant(String part, String gesture, Supplier<Model> typed) {
+  /** Returns whether the plant is in use now. */
+  private boolean setPlant(String part, String gesture, Supplier<Model> typed) {
     Runnable edit =
         () -> {
           Model next = withData(typed.get().requireProper("the plant"));
@@ -161,14 +162,16 @@ public final class ProblemEdits {
           }
           waitingPlant = next;
         };
-    if (faults.attempt(part, edit)) {
-      Project project = document.project();
-      if (project.recipe().isEmpty() && project.problem() instanceof WeightedProblem weighted) {
-        commit(gesture, weighted::weights, Optional.empty());
-      } else {
-        setRecipe(gesture, this::recipe);
-      }
+    if (!faults.attempt(part, edit)) {
+      return false;
     }
+    Project project = document.project();
+    if (project.recipe().isEmpty() && project.problem() instanceof WeightedProblem weighted) {
+      commit(gesture, weighted::weights, Optional.empty());
+    } else {
+      setRecipe(gesture, this::recipe);
+    }
+    return waitingPlant == null;
   }
 
   /**
@@ -203,9 +206,7 @@ public final class ProblemEdits {
   public void replacePlant(Model plant) {
     Problem before = document.project().problem();
     document.endGesture();
-    setPlant(Faults.PLANT, "plant", () -> withWeight(plant));
-    Model refused = waitingPlant;
-    if (refused == null) {
+    if (setPlant(Faults.PLANT, "plant", () -> withWeight(plant))) {
       document.announceReplacement();
       reportLoss(before);
     }

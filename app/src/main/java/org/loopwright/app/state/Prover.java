@@ -39,7 +39,7 @@ public final class Prover {
   private static final List<Integer> MAP_POINTS = List.of(9, 21, 49);
 
   /** What a box is suggested from. */
-  private record Basis(Assignment assignment, List<Design> designs) {}
+  private record Basis(Assignment assignment, List<Project.Entry> designs) {}
 
   private final Document document;
   private final Selection selection;
@@ -111,24 +111,31 @@ public final class Prover {
     return Inquiry.around(
         task,
         basis.designs.stream()
-            .map(design -> parametersOf(design, task))
+            .map(entry -> parametersOf(entry, task))
             .filter(values -> !values.isEmpty())
             .findFirst()
             .orElse(List.of()));
   }
 
   /** A design's own parameters, or else those that make its controller in a task's structure. */
-  private static List<Parameter> parametersOf(Design design, Task task) {
+  private static List<Parameter> parametersOf(Project.Entry entry, Task task) {
+    Design design = entry.design();
     List<Parameter> all = task.layout().parameters();
     if (design.variant().equals(task.structure().summary())
         && !design.insight().parameters().isEmpty()) {
       return design.insight().parameters();
     }
     try {
-      return Optional.of(design.controller())
-          .filter(controller -> controller.order() == task.order().orElseThrow())
-          .map(controller -> Cores.of(controller, task.form()))
-          .flatMap(task.layout()::fit)
+      return entry
+          .shape()
+          .flatMap(shape -> SeriesValues.of(shape, task.structure().blocks()))
+          .filter(values -> values.length == all.size())
+          .or(
+              () ->
+                  Optional.of(design.controller())
+                      .filter(controller -> controller.order() == task.order().orElseThrow())
+                      .map(controller -> Cores.of(controller, task.form()))
+                      .flatMap(task.layout()::fit))
           .map(
               values ->
                   IntStream.range(0, all.size())
@@ -236,15 +243,14 @@ public final class Prover {
   }
 
   /** The selected design, and then others in case that one does not have the structure. */
-  private List<Design> candidates() {
+  private List<Project.Entry> candidates() {
     return Stream.concat(
             selection.entry().stream(),
             document.project().designs().stream()
                 .filter(entry -> entry.design().role() == Design.Role.OPTIMIZED)
                 .sorted(Comparator.comparing(Project.Entry::outdated)))
         .filter(entry -> !DesignList.isRunning(entry))
-        .map(Project.Entry::design)
-        .filter(design -> assignment.problem().isFittedBy(design.controller()))
+        .filter(entry -> assignment.problem().isFittedBy(entry.design().controller()))
         .toList();
   }
 

@@ -38,6 +38,10 @@ public record Row(
         List.of());
   }
 
+  static Row unmeasured(Project.Entry entry, String cause) {
+    return new Row(entry, Optional.empty(), Optional.empty(), false, Double.NaN, List.of(cause));
+  }
+
   Row withWarnings(List<String> others) {
     return new Row(entry, measurement, figures, iterate, aboveFullOrder, others);
   }

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
-import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
-import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -21,7 +19,6 @@ import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
-import org.loopwright.engine.io.Project.Entry;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.problem.Objective;
 import org.loopwright.engine.service.DesignService;
@@ -118,19 +115,14 @@ public final class Runs {
    */
   public void designRobustly(String method, String part) {
     Project project = document.project();
-    Consumer<Design> add = adding(order -> true, false);
+
     start(
         () ->
             Methods.named(method).isFullOrder()
                 ? Request.fullOrder(project.problem())
                 : Request.fixedOrder(project.problem(), project.settings().order()),
         request -> request.withMethod(method),
-        new Run.Errand() {
-          @Override
-          public void deliver(Design design) {
-            add.accept(design);
-          }
-
+        new Adding(document, selection, this::gesture, order -> true, false) {
           @Override
           public String faultPart() {
             return part;
@@ -154,7 +146,7 @@ public final class Runs {
     boolean sweep = highest > lowest && project.settings().structure().form().hasOrder();
     start(
         () -> Request.comparison(project.problem(), lowest, highest),
-        adding(order -> !sweep || order == shown, fresh)::accept);
+        new Adding(document, selection, this::gesture, order -> !sweep || order == shown, fresh));
   }
 
   /** Compares rising orders until one is within a share of the optimum, and then shows that one. */
@@ -163,15 +155,10 @@ public final class Runs {
   }
 
   private void findLowestOrder(double share) {
-    Consumer<Design> add = adding(order -> false, false);
+
     start(
         () -> Request.lowestOrderWithin(document.project().problem(), share),
-        new Run.Errand() {
-          @Override
-          public void deliver(Design design) {
-            add.accept(design);
-          }
-
+        new Adding(document, selection, this::gesture, order -> false, false) {
           @Override
           public void succeed(Outcome outcome) {
             Optional<Design> found =
@@ -197,50 +184,6 @@ public final class Runs {
   /** The name under which all that the newest job does is one step to undo. */
   String gesture() {
     return "run " + started;
-  }
-
-  /**
-   * Adds designs for the project as it is now.
-   *
-   * @param featured the orders to show; the others go into the table alone
-   * @param fresh whether they leave a project that has not been edited unchanged
-   */
-  Consumer<Design> adding(IntPredicate featured, boolean fresh) {
-    Project madeFor = document.project();
-    Optional<Design> chosenBefore = selection.property().get();
-    return design -> {
-      boolean shown = featured.test(design.order());
-      boolean visible =
-          design.role() != Design.Role.BOUNDED
-              && (shown
-                  || design.role() == Design.Role.FULL_ORDER
-                  || design.stopReason() == StopReason.RUNNING);
-      UnaryOperator<Project> change =
-          project ->
-              project.withDesigns(
-                  DesignList.with(
-                      project.designs(),
-                      new Entry(design, 0, visible, differ(project, madeFor)),
-                      shown));
-      // The selection follows the job, unless the user has turned to a hand-tuned design meanwhile.
-      boolean byHand =
-          selection
-              .entry()
-              .filter(
-                  entry ->
-                      entry.shape().isPresent()
-                          && !chosenBefore.equals(Optional.of(entry.design())))
-              .isPresent();
-      if (fresh && !document.isModified()) {
-        document.amend(change);
-        document.markSaved(document.fileProperty().get());
-      } else {
-        selection.keepingPlace(() -> document.edit(gesture(), change));
-      }
-      if (visible && design.role() != Design.Role.REDUCED && !byHand) {
-        selection.select(design);
-      }
-    };
   }
 
   /** Whether a design for one project is out of date in the other. */

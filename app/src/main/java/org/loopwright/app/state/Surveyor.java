@@ -3,16 +3,11 @@ package org.loopwright.app.state;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
-import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleObjectProperty;
@@ -20,13 +15,11 @@ import javafx.beans.value.ObservableValue;
 import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.linalg.Complex;
-import org.loopwright.engine.linalg.NumericalException;
-import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.service.Outcome;
 import org.loopwright.engine.service.Request;
+import org.loopwright.engine.synthesis.Budget;
 import org.loopwright.engine.synthesis.Design;
-import org.loopwright.engine.synthesis.Workers;
 import org.loopwright.plots.MapChart;
 import org.loopwright.plots.canvas.Chart;
 import org.loopwright.plots.canvas.Handle;
@@ -57,20 +50,21 @@ public final class Surveyor implements AutoCloseable {
     }
   }
 
+  /** All that a map depends on, apart from the tuned values that place it. */
+  private record Site(Assignment assignment, List<String> axes) {}
+
+  private record Question(Site site, List<Parameter> tuned) {}
+
+  private record Survey(Terrain terrain, Relief relief) {}
+
   private final Document document;
   private final Selection selection;
   private final Runs runs;
   private final Replay replay;
   private final ObservableValue<Page> page;
-  private final Executor ui;
-  private final ExecutorService thread =
-      Executors.newSingleThreadExecutor(Workers.daemons("loopwright-map"));
+  private final Answerer<Question, Survey> survey;
   private final ReadOnlyObjectWrapper<View> view = new ReadOnlyObjectWrapper<>(View.empty(""));
   private final ObjectProperty<List<String>> axes = new SimpleObjectProperty<>(List.of());
-  private final ReadOnlyBooleanWrapper busy = new ReadOnlyBooleanWrapper();
-  private List<Object> surveyed = List.of();
-  private Future<?> work = CompletableFuture.completedFuture(true);
-  private int ticket;
 
   Surveyor(
       Document document,
@@ -84,7 +78,8 @@ public final class Surveyor implements AutoCloseable {
     this.runs = runs;
     this.replay = replay;
     this.page = page;
-    this.ui = ui;
+    survey = new Answerer<>("loopwright-map", ui, Surveyor::survey);
+    survey.stateProperty().subscribe(this::show);
     Stream.of(document.projectProperty(), page, axes, runs.runningProperty())
         .forEach(input -> input.subscribe(value -> update()));
   }
@@ -94,7 +89,7 @@ public final class Surveyor implements AutoCloseable {
   }
 
   public ReadOnlyBooleanProperty busyProperty() {
-    return busy.getReadOnlyProperty();
+    return survey.busyProperty();
   }
 
   /** The names of the parameters that may be axes. */
@@ -116,71 +111,49 @@ public final class Surveyor implements AutoCloseable {
   }
 
   private void update() {
-    Project project = document.project();
-    List<Parameter> tuned =
-        runs.runningProperty().get()
-            ? List.of()
-            : selection
-                .entry()
-                .map(entry -> entry.design().insight().parameters())
-                .orElse(List.of());
-    // Tuned values only place a map that has no place yet, or each click would move it.
-    List<Object> wanted =
-        page.getValue() != Page.MAP
-            ? List.of()
-            : List.of(project.problem(), project.settings(), axes.get(), tuned);
-    boolean placed =
-        view.get().terrain.isPresent()
-            && !wanted.isEmpty()
-            && !surveyed.isEmpty()
-            && wanted.subList(0, 3).equals(surveyed.subList(0, 3));
-    if (placed || wanted.equals(surveyed) || (wanted.isEmpty() && !busy.get())) {
+    if (page.getValue() != Page.MAP) {
+      if (survey.busyProperty().get()) {
+        survey.clear();
+      }
       return;
     }
-    surveyed = wanted;
-    int mine = ++ticket;
-    work.cancel(true);
-    busy.set(!wanted.isEmpty());
-    if (!wanted.isEmpty() && !thread.isShutdown()) {
-      List<String> names = axes.get();
-      view.set(View.empty("Measuring the map"));
-      work =
-          thread.submit(
-              () ->
-                  survey(project, names, tuned, action -> ui.execute(() -> onlyFor(mine, action))));
+    Site site = new Site(Assignment.of(document.project()), axes.get());
+    Answerer.State<Question, Survey> now = survey.stateProperty().get();
+    // Tuned values only place a map that has no place yet, or each click would move it.
+    if (now.answer().isEmpty() || !now.question().map(Question::site).equals(Optional.of(site))) {
+      List<Parameter> tuned =
+          runs.runningProperty().get()
+              ? List.of()
+              : selection
+                  .entry()
+                  .map(entry -> entry.design().insight().parameters())
+                  .orElse(List.of());
+      survey.follow(Optional.of(new Question(site, tuned)), true, Double.POSITIVE_INFINITY);
     }
   }
 
-  private void onlyFor(int mine, Runnable action) {
-    if (mine == ticket) {
-      action.run();
-    }
+  private static Survey survey(Question asked, Budget budget, Consumer<Survey> progress) {
+    Terrain terrain = Terrain.of(asked.site.assignment, asked.site.axes, asked.tuned);
+    return new Survey(
+        terrain,
+        terrain.refine(
+            POINTS,
+            MOST_SECONDS,
+            budget::isSpent,
+            relief -> progress.accept(new Survey(terrain, relief))));
   }
 
-  private void survey(
-      Project project, List<String> names, List<Parameter> tuned, Executor publish) {
-    try {
-      Terrain terrain = Terrain.of(project, names, tuned);
-      terrain.refine(
-          POINTS,
-          MOST_SECONDS,
-          () -> false,
-          relief ->
-              publish.execute(
-                  () ->
-                      view.set(
-                          new View(
-                              Optional.of(terrain),
-                              Optional.of(relief),
-                              "",
-                              view.get().oldPaths,
-                              view.get().start))));
-    } catch (InputException | NumericalException fault) {
-      publish.execute(
-          () -> view.set(View.empty(Faults.sentence(String.valueOf(fault.getMessage())))));
-    } finally {
-      publish.execute(() -> busy.set(false));
-    }
+  /** The paths and the start stay for as long as the terrain does. */
+  private void show(Answerer.State<Question, Survey> state) {
+    Optional<Terrain> terrain = state.answer().map(Survey::terrain);
+    View old = terrain.equals(view.get().terrain) ? view.get() : View.empty("");
+    view.set(
+        new View(
+            terrain,
+            state.answer().map(Survey::relief),
+            state.fault().isEmpty() ? "Measuring the map" : state.fault(),
+            old.oldPaths,
+            old.start));
   }
 
   /** Marks where the next run starts. */
@@ -197,15 +170,11 @@ public final class Surveyor implements AutoCloseable {
           Complex start =
               now.start.orElse(new Complex(terrain.x().valueAt(0.5), terrain.y().valueAt(0.5)));
           Project project = document.project();
-          Consumer<Design> add = runs.adding(order -> true, false);
+
           runs.start(
               () -> Request.fixedOrder(project.problem(), project.settings().order()),
               request -> request.withStructure(terrain.startingAt(start)).near(List.of()),
-              new Run.Errand() {
-                @Override
-                public void deliver(Design design) {
-                  add.accept(design);
-                }
+              new Adding(document, selection, runs::gesture, order -> true, false) {
 
                 @Override
                 public void succeed(Outcome outcome) {
@@ -218,6 +187,10 @@ public final class Surveyor implements AutoCloseable {
 
   private void remember(Terrain terrain, Design design) {
     View now = view.get();
+    if (!now.terrain.equals(Optional.of(terrain))) {
+      return;
+    }
+
     List<MapChart.Trace> paths =
         new ArrayList<>(
             now.oldPaths.subList(
@@ -278,6 +251,6 @@ public final class Surveyor implements AutoCloseable {
 
   @Override
   public void close() {
-    thread.shutdownNow();
+    survey.close();
   }
 }

@@ -2,10 +2,10 @@ package org.loopwright.app.state;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.loopwright.engine.io.Project;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.problem.Layout;
@@ -42,22 +42,14 @@ record Terrain(Task task, List<Parameter> parameters, int first, int second, Axi
    * @param tuned values for those that the structure gives none
    * @throws InputException if there is no such plane
    */
-  static Terrain of(Project project, List<String> names, List<Parameter> tuned) {
-    Project.Settings settings = project.settings();
-    if (settings.structure().form() == Structure.Form.FREE) {
+  static Terrain of(Assignment assignment, List<String> names, List<Parameter> tuned) {
+    if (assignment.structure().form() == Structure.Form.FREE) {
       throw new InputException(
           "",
           "this page maps the cost over two parameters of the controller. Under Controller, choose"
               + " a structure that has named ones, such as a PID, and press Design");
     }
-    Task task =
-        Task.of(project.problem(), settings.goals(), settings.structure())
-            .atOrder(settings.order());
-    task.fixedOrderObjection()
-        .ifPresent(
-            reason -> {
-              throw new InputException("", reason);
-            });
+    Task task = assignment.task();
     Layout layout = task.layout();
     List<Parameter> all =
         layout.parameters().stream().map(parameter -> valued(parameter, tuned)).toList();
@@ -160,15 +152,16 @@ record Terrain(Task task, List<Parameter> parameters, int first, int second, Axi
    *
    * @param points along each side of each grid
    * @param seconds a finer grid is not begun if it would take longer than this
+   * @throws CancellationException as soon as it is told to stop
    */
   Relief refine(
       List<Integer> points, double seconds, BooleanSupplier stop, Consumer<Relief> progress) {
     for (int level = 0; ; level++) {
       long began = System.nanoTime();
-      Relief relief = MapChart.relief(survey(points.get(level)), Objective.labelOf(task.goals()));
+      Relief relief =
+          MapChart.relief(survey(points.get(level), stop), Objective.labelOf(task.goals()));
       progress.accept(relief);
       if (level + 1 == points.size()
-          || stop.getAsBoolean()
           || (System.nanoTime() - began)
                   * 1e-9
                   * Math.pow(1.0 * points.get(level + 1) / points.get(level), 2)
@@ -179,15 +172,19 @@ record Terrain(Task task, List<Parameter> parameters, int first, int second, Axi
   }
 
   /** Measures the cost on a square grid. */
-  private CostMap survey(int points) {
+  private CostMap survey(int points, BooleanSupplier stop) {
     return CostMap.of(
         task,
         IntStream.range(0, points).mapToDouble(i -> x.valueAt(i / (points - 1.0))).toArray(),
         IntStream.range(0, points).mapToDouble(i -> y.valueAt(i / (points - 1.0))).toArray(),
-        (atX, atY) ->
-            IntStream.range(0, parameters.size())
-                .mapToDouble(i -> i == first ? atX : i == second ? atY : parameters.get(i).value())
-                .toArray());
+        (atX, atY) -> {
+          if (stop.getAsBoolean()) {
+            throw new CancellationException("the map is no longer wanted");
+          }
+          return IntStream.range(0, parameters.size())
+              .mapToDouble(i -> i == first ? atX : i == second ? atY : parameters.get(i).value())
+              .toArray();
+        });
   }
 
   /** The structure that starts at a point, and stays in the plane. */

@@ -1,7 +1,6 @@
 package org.loopwright.app.state;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -19,10 +18,8 @@ import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import org.loopwright.engine.io.PlantFile;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.io.ProjectFile;
-import org.loopwright.engine.linalg.NumericalException;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.problem.Implementation;
 import org.loopwright.engine.problem.Problem;
@@ -38,7 +35,8 @@ public final class Workbench implements AutoCloseable {
   private final ProblemEdits edits;
   private final Runs runs;
   private final Presenter presenter;
-  private final Executor ui;
+  private final Chores chores;
+  private final Opener opener;
   private final ExecutorService background =
       Executors.newSingleThreadExecutor(Workers.daemons("loopwright-charts"));
   private final Selection selection;
@@ -61,11 +59,12 @@ public final class Workbench implements AutoCloseable {
    * @param ui runs work on the thread that owns this object
    */
   public Workbench(DesignService service, Executor ui, Project first) {
-    this.ui = ui;
+    chores = new Chores(background, ui);
     document = new Document(first);
     edits = new ProblemEdits(document, faults);
     selection = new Selection(document);
     runs = new Runs(service, ui, document, faults, selection, replay, unit);
+    opener = new Opener(faults, chores, runs::say);
     follower = new Follower(document, runs, selection, ui);
     hand = new HandTuning(document, faults, selection, runs, replay, channel);
     surveyor = new Surveyor(document, selection, runs, replay, page, ui);
@@ -110,6 +109,7 @@ public final class Workbench implements AutoCloseable {
   /** Whether no job is running or about to, and the window shows the state as it is. */
   public boolean isIdle() {
     return !prover.isBusy()
+        && !chores.isBusy()
         && Stream.of(
                 runs.runningProperty(),
                 follower.waitingProperty(),
@@ -313,35 +313,34 @@ public final class Workbench implements AutoCloseable {
    * that fails, the project stays and a fault says why.
    */
   public void open(List<Path> files) {
-    List<Project> read = new ArrayList<>();
-    if (files.stream().allMatch(file -> onFile(file, () -> read.add(ProjectFile.read(file))))) {
-      Project first = read.get(0);
-      onFile(
-          files.get(0),
-          () ->
-              load(
-                  first.withProblem(
-                      first
-                          .problem()
-                          .joinedBy(read.stream().skip(1).map(Project::problem).toList()),
-                      first.recipe()),
-                  Optional.of(files.get(0))
-                      .filter(
-                          file ->
-                              files.size() == 1
-                                  && PlantFile.open(file) instanceof PlantFile.Json)));
-    }
+    opener.read(
+        files,
+        read -> {
+          Opener.Opened first = read.get(0);
+          Project project = first.project();
+          List<Problem> others =
+              read.stream().skip(1).map(other -> other.project().problem()).toList();
+          onFile(
+              first.file(),
+              () ->
+                  load(
+                      project.withProblem(project.problem().joinedBy(others), project.recipe()),
+                      Optional.of(first.file()).filter(file -> first.own())));
+        });
   }
 
   /** Adds the plants of some files to the set that the controller must serve. */
   public void addPlants(List<Path> files) {
-    document.endGesture();
-    for (Path file : files) {
-      boolean added = onFile(file, () -> addPlant(ProjectFile.read(file).problem()));
-      if (!added) {
-        break;
-      }
-    }
+    opener.read(
+        files,
+        read -> {
+          document.endGesture();
+          for (Opener.Opened one : read) {
+            if (!onFile(one.file(), () -> addPlant(one.project().problem()))) {
+              break;
+            }
+          }
+        });
   }
 
   /**
@@ -380,29 +379,14 @@ public final class Workbench implements AutoCloseable {
 
   /** Runs an action, and shows its fault under a file's name. Returns whether it went through. */
   public boolean onFile(Path file, Runnable action) {
-    try {
-      faults.clear(Faults.GENERAL);
-      action.run();
-      return true;
-    } catch (InputException | NumericalException fault) {
-      faults.report(Faults.GENERAL, file.getFileName() + ": " + fault.getMessage());
-      return false;
-    }
+    return faults.onFile(file, action);
   }
 
   /**
    * Computes on the chart thread, and hands the result or the fault's text to the owning thread.
    */
   public <T> void compute(Supplier<T> work, Consumer<T> success, Consumer<String> failure) {
-    background.execute(
-        () -> {
-          try {
-            T result = work.get();
-            ui.execute(() -> success.accept(result));
-          } catch (RuntimeException fault) {
-            ui.execute(() -> failure.accept(Faults.sentence(String.valueOf(fault.getMessage()))));
-          }
-        });
+    chores.compute(work, success, failure);
   }
 
   @Override

@@ -57,7 +57,7 @@ final class ControllerText extends VBox {
   private final CheckBox allDigits = new CheckBox("All digits");
   private final TextArea text =
       Controls.named("controller-text", Controls.styled(new TextArea(), "formula"));
-  private final Label about = Controls.hint("");
+  private final Label about = Controls.named("controller-notes", Controls.hint(""));
   private boolean writing;
 
   ControllerText(Workbench workbench) {
@@ -91,6 +91,7 @@ final class ControllerText extends VBox {
             form,
             allDigits.selectedProperty(),
             workbench.selectedProperty(),
+            workbench.document().projectProperty(),
             workbench.presenter().rowsProperty(),
             workbench.pageProperty())) {
       input.subscribe(value -> write());
@@ -106,40 +107,45 @@ final class ControllerText extends VBox {
         allDigits.isSelected() ? Numbers.EXACT : SHORT);
   }
 
+  /** The design's notes, as far as they hold for the present problem. */
+  private String describe(Project.Entry entry) {
+    Design standing = entry.standing();
+    Design design =
+        workbench
+            .selectedRow()
+            .filter(row -> !row.iterate())
+            .flatMap(Row::measurement)
+            .map(standing::with)
+            .orElse(standing);
+    double stationarity = design.insight().stationarity();
+    return design.role().label()
+        + ", "
+        + design.order()
+        + " states, for "
+        + (workbench.document().project().problem() instanceof GeneralizedProblem
+            ? "u = K y"
+            : "u = K (r − y)")
+        + ". "
+        + (entry.shape().isPresent() && workbench.selectedRow().flatMap(Row::measurement).isEmpty()
+            ? ""
+            : design.message())
+        + (Double.isFinite(stationarity)
+            ? " Stationarity: "
+                + Numbers.format(stationarity, 2)
+                + ", which is 0 at a local optimum."
+            : "");
+  }
+
   private void write() {
-    if (writing || workbench.pageProperty().get() != Page.CONTROLLER) {
+    if (workbench.pageProperty().get() != Page.CONTROLLER) {
+      return;
+    }
+    about.setText(
+        workbench.selection().entry().map(this::describe).orElse("Select a design in the table."));
+    if (writing) {
       return;
     }
     Wanted wanted = wanted();
-    String law =
-        workbench.document().project().problem() instanceof GeneralizedProblem
-            ? "u = K y"
-            : "u = K (r − y)";
-    about.setText(
-        wanted
-            .design
-            .map(
-                design ->
-                    design.role().label()
-                        + ", "
-                        + design.order()
-                        + " states, for "
-                        + law
-                        + ". "
-                        + workbench
-                            .selectedRow()
-                            .flatMap(Row::measurement)
-                            .filter(found -> design.role() == Design.Role.HAND_TUNED)
-                            .map(design::with)
-                            .or(() -> workbench.selection().entry().map(Project.Entry::standing))
-                            .orElse(design)
-                            .message()
-                        + (Double.isFinite(design.insight().stationarity())
-                            ? " Stationarity: "
-                                + Numbers.format(design.insight().stationarity(), 2)
-                                + ", which is 0 at a local optimum."
-                            : ""))
-            .orElse("Select a design in the table."));
     writing = true;
     Consumer<String> show =
         result -> {

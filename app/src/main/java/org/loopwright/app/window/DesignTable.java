@@ -75,6 +75,7 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
         .selectedProperty()
         .subscribe(selected -> show(workbench.presenter().rowsProperty().get(), selected));
     workbench.unitProperty().subscribe((before, now) -> refresh());
+    charts.themeProperty().subscribe((before, now) -> refresh());
     workbench
         .examiner()
         .stateProperty()
@@ -240,7 +241,7 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
 
   private static String remark(Row row, Problem problem, FrequencyUnit unit) {
     if (row.measurement().isEmpty()) {
-      return "It does not fit the present plant or goals.";
+      return row.warnings().isEmpty() ? "It does not fit the present plant or goals." : "";
     }
     double value = row.measurement().get().value();
     String margin =
@@ -324,7 +325,6 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
           });
       box.setAccessibleText("Show on the charts");
       box.setOnAction(event -> workbench.setVisible(getItem().design(), box.isSelected()));
-      charts.themeProperty().subscribe((before, now) -> updateItem(getItem(), isEmpty()));
     }
 
     @Override

@@ -41,12 +41,15 @@ record DesktopPrompts(Stage owner) implements Prompts {
 
   @Override
   public Optional<Path> fileToSave(Optional<Path> current) {
+    return fileToSave(current, FileActions.usualName(""));
+  }
+
+  @Override
+  public Optional<Path> fileToSave(Optional<Path> current, String usualName) {
     FileChooser chooser =
         chooser("Save as", current, "Projects", "*" + ProjectFile.EXTENSION, "*.json");
     chooser.setInitialFileName(
-        current
-            .map(file -> String.valueOf(file.getFileName()))
-            .orElse("project" + ProjectFile.EXTENSION));
+        current.map(file -> String.valueOf(file.getFileName())).orElse(usualName));
     return Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath);
   }
 

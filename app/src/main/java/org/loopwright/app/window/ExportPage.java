@@ -62,14 +62,14 @@ final class ExportPage extends HBox {
       Controls.named("sampled-figures", Controls.styled(new GridPane(), "figures"));
   private final StringProperty warnings = new SimpleStringProperty("");
   private final ChartView chart;
-  private final ObservableValue<Theme> theme;
+  private final List<Node> swatches;
   private final ObjectProperty<Optional<Deliverable>> ready =
       new SimpleObjectProperty<>(Optional.empty());
   private boolean computing;
 
   ExportPage(Workbench workbench, ChartGroup charts, FileActions files) {
     this.workbench = workbench;
-    theme = charts.themeProperty();
+    swatches = Stream.of(0, 1, 2).map(row -> swatch(row, charts.themeProperty())).toList();
     chart = Controls.named("chart-sampled", new ChartView(charts));
     ChartMenu.install(chart, List::of, files);
     FlowPane buttons = Controls.styled(new FlowPane(), "chips");
@@ -196,7 +196,7 @@ final class ExportPage extends HBox {
               .toArray(Node[]::new));
       if (!heading) {
         ((Label) figures.getChildren().get(figures.getChildren().size() - row.size()))
-            .setGraphic(swatch(figures.getRowCount() - 2));
+            .setGraphic(swatches.get(figures.getRowCount() - 2));
       }
     }
     if (computed.equals(wanted())) {
@@ -210,7 +210,7 @@ final class ExportPage extends HBox {
   }
 
   /** The colour of a row's curve, since a narrow chart has no room for its whole key. */
-  private Node swatch(int row) {
+  private static Node swatch(int row, ObservableValue<Theme> theme) {
     Rectangle swatch = new Rectangle(16, 4);
     swatch.fillProperty().bind(theme.map(colours -> Color.web(colours.css(Ink.design(row)))));
     return swatch;
@@ -235,12 +235,20 @@ final class ExportPage extends HBox {
             values.forEach(
                 (field, value) -> {
                   boolean absent = value == 0 || Double.isInfinite(value);
-                  if (!field.isFocused()
-                      || Math.abs(number(field, absent ? value : 0) - value) > 1e-8 * value) {
+                  if (!field.isFocused() || !means(field, value, absent)) {
                     field.setText(absent ? "" : Numbers.format(value, 10));
                   }
                 });
           });
+    }
+  }
+
+  private static boolean means(TextField field, double value, boolean absent) {
+    try {
+      double typed = number(field, absent ? value : 0);
+      return typed == value || Math.abs(typed / value - 1) <= 1e-8;
+    } catch (InputException mistake) {
+      return false;
     }
   }
 }

@@ -8,12 +8,14 @@ import java.util.function.Function;
 import javafx.stage.Window;
 import org.loopwright.app.examples.Examples;
 import org.loopwright.app.export.Format;
+import org.loopwright.app.state.Page;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Deliverable;
 import org.loopwright.engine.io.PlantFile;
 import org.loopwright.engine.io.Project;
 import org.loopwright.engine.io.ProjectFile;
 import org.loopwright.engine.io.SafeFiles;
+import org.loopwright.engine.io.StartFile;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.problem.GeneralizedProblem;
 import org.loopwright.plots.FrequencyUnit;
@@ -126,20 +128,53 @@ record FileActions(
         .entry()
         .ifPresent(
             entry ->
-                export(
+                write(
                     format.usualFileName(),
-                    name -> format.write(Deliverable.of(project, entry), name, unit)));
+                    file -> {
+                      Deliverable deliverable = Deliverable.of(project, entry);
+                      SafeFiles.write(
+                          file,
+                          format.write(deliverable, String.valueOf(file.getFileName()), unit));
+                      return deliverable.warnings();
+                    }));
   }
 
   /** Asks for a file, and writes to it what is computed for its name. */
   void export(String usualName, Function<String, byte[]> content) {
+    write(
+        usualName,
+        file -> {
+          SafeFiles.write(file, content.apply(String.valueOf(file.getFileName())));
+          return List.of();
+        });
+  }
+
+  /** The writing returns its warnings. They get the banner, unless the Export page shows them. */
+  private void write(String usualName, Function<Path, List<String>> writing) {
     prompts
         .fileToExport(current(), usualName)
         .ifPresent(
             file ->
                 workbench.compute(
-                    () -> SafeFiles.write(file, content.apply(String.valueOf(file.getFileName()))),
-                    written -> workbench.say("Wrote " + written),
+                    () -> writing.apply(file),
+                    warnings -> {
+                      workbench.say("Wrote " + file);
+                      if (!warnings.isEmpty() && workbench.pageProperty().get() != Page.EXPORT) {
+                        workbench.warn(file.getFileName() + ": " + String.join(" ", warnings));
+                      }
+                    },
+                    fault -> fail(file, fault)));
+  }
+
+  /** Adds a controller from a file to the table, as a hand-tuned design. */
+  void addController() {
+    prompts.filesToOpen(current()).stream()
+        .limit(1)
+        .forEach(
+            file ->
+                workbench.compute(
+                    () -> StartFile.read(file, "").controller(),
+                    controller -> workbench.onFile(file, () -> workbench.hand().adopt(controller)),
                     fault -> fail(file, fault)));
   }
 
@@ -159,7 +194,21 @@ record FileActions(
   }
 
   boolean saveAs() {
-    return prompts.fileToSave(current()).map(workbench::save).orElse(false);
+    return prompts
+        .fileToSave(current(), usualName(workbench.document().project().name()))
+        .map(workbench::save)
+        .orElse(false);
+  }
+
+  /** A project's name as that of a file, without what some file system would refuse. */
+  static String usualName(String projectName) {
+    String plain =
+        projectName
+            .replaceAll("[^\\p{L}\\p{N}_-]+", " ")
+            .strip()
+            .replaceFirst("(.{60}).+", "$1")
+            .strip();
+    return (plain.isEmpty() ? "project" : plain) + ProjectFile.EXTENSION;
   }
 
   /** Whether the project may be closed: it is saved, or the user gives it up. */

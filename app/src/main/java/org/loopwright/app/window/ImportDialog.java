@@ -130,8 +130,10 @@ final class ImportDialog {
   }
 
   void showFit(MeasuredResponse data, Consumer<Project> accept) {
-    source = () -> () -> new Content.Measured("", data);
+    integrators.setText(String.valueOf(data.integrators()));
     unstable.setText(String.valueOf(data.unstablePoles()));
+    source = () -> () -> new Content.Measured("", data);
+    propose();
     show("Fit a model", "Replace the model", new Region(), accept);
   }
 

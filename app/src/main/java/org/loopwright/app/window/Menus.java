@@ -94,6 +94,7 @@ final class Menus {
         examples,
         item("Replace the plant from a f_ile…", "Shortcut+I", files::replacePlant),
         item("Add _plants to the set…", "", files::addPlants),
+        item("Add a _controller from a file…", "", files::addController),
         new SeparatorMenuItem(),
         item("_Save", "Shortcut+S", files::save),
         item("Save _as…", "Shortcut+Shift+S", files::saveAs),

@@ -24,15 +24,14 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.loopwright.app.controls.Controls;
 import org.loopwright.app.controls.Refill;
+import org.loopwright.app.state.Assignment;
 import org.loopwright.app.state.Faults;
 import org.loopwright.app.state.Page;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.engine.io.Numbers;
 import org.loopwright.engine.io.Project;
-import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.problem.Parameter;
 import org.loopwright.engine.problem.Structure;
-import org.loopwright.engine.synthesis.Task;
 
 /**
  * The parameters of the structure: what the user demands of each, and what the selected design has.
@@ -137,17 +136,7 @@ final class ParameterTable extends VBox {
     if (workbench.pageProperty().get() == Page.CONTROLLER
         && settings.structure().form() != Structure.Form.FREE) {
       workbench.compute(
-          () -> {
-            Task task =
-                Task.of(project.problem(), settings.goals(), settings.structure())
-                    .atOrder(settings.order());
-            task.fixedOrderObjection()
-                .ifPresent(
-                    reason -> {
-                      throw new InputException("", reason);
-                    });
-            return task.layout().parameters();
-          },
+          () -> Assignment.of(project).task().layout().parameters(),
           parameters -> show(parameters, ""),
           fault -> show(List.of(), fault));
     }

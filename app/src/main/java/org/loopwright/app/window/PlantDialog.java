@@ -112,6 +112,9 @@ final class PlantDialog {
           fault.set("");
           proposed.set(Optional.of(result.getKey().plant).filter(plant -> ticket == asked));
         },
-        fault::set);
+        message -> {
+          remark.setText("");
+          fault.set(message);
+        });
   }
 }

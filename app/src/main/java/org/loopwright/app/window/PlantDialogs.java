@@ -12,7 +12,9 @@ import org.loopwright.app.controls.Controls;
 import org.loopwright.app.state.Workbench;
 import org.loopwright.app.window.PlantDialog.Proposal;
 import org.loopwright.engine.analysis.Sampling;
+import org.loopwright.engine.io.ExpressionParser;
 import org.loopwright.engine.io.Numbers;
+import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.Model;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.synthesis.reduction.Reduction;
@@ -93,22 +95,49 @@ final class PlantDialogs {
                     + (choice == Reduction.Cut.TRUNCATION
                         ? ", exact at high frequency"
                         : ", exact in the steady state"));
+    TextField weight = Controls.named("reduction-weight", new TextField());
+    weight.setPromptText("none; or stable in s, and large where accuracy matters");
+    weight.disableProperty().bind(method.valueProperty().isNotEqualTo(Reduction.Method.BALANCED));
     VBox controls =
         Controls.column(
             Controls.labelled("Order", order),
             Controls.labelled("Ranking", method),
+            Controls.labelled("Weight", weight),
             Controls.labelled("Cut", cut));
     new PlantDialog("Reduce the plant", workbench, charts, owner)
         .show(
             controls,
             true,
-            List.of(order.valueProperty(), method.valueProperty(), cut.valueProperty()),
+            List.of(
+                order.valueProperty(),
+                method.valueProperty(),
+                weight.textProperty(),
+                cut.valueProperty()),
             () -> {
               int kept = order.getValue();
               Reduction.Method ranking = method.getValue();
               Reduction.Cut how = cut.getValue();
-              return () -> reduced(plant, Reduction.ofPlant(ranking, plant, controller), kept, how);
+              String typed = ranking == Reduction.Method.BALANCED ? weight.getText() : "";
+              return () ->
+                  reduced(
+                      plant,
+                      typed.isBlank()
+                          ? Reduction.ofPlant(ranking, plant, controller)
+                          : weighted(plant, typed),
+                      kept,
+                      how);
             });
+  }
+
+  private static Reduction weighted(Model plant, String weight) {
+    StateSpace system = plant.rational().toStateSpace();
+    return InputException.within(
+        "weight",
+        () ->
+            Reduction.frequencyWeighted(
+                system,
+                ExpressionParser.parse(weight, 0).finitePart().repeated(system.inputs()),
+                StateSpace.identity(system.outputs())));
   }
 
   private static Proposal reduced(Model plant, Reduction reduction, int order, Reduction.Cut cut) {

@@ -18,6 +18,11 @@ public interface Prompts {
 
   Optional<Path> fileToSave(Optional<Path> current);
 
+  /** The file for a project, which usually has the given name if it has no file yet. */
+  default Optional<Path> fileToSave(Optional<Path> current, String usualName) {
+    return fileToSave(current);
+  }
+
   /** The file for code, a figure or a report, which usually has the given name. */
   default Optional<Path> fileToExport(Optional<Path> current, String usualName) {
     return fileToSave(current).map(file -> file.resolveSibling(usualName));

@@ -2,10 +2,16 @@ package org.loopwright.app.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import org.loopwright.app.state.Answerer;
 import org.loopwright.app.state.Page;
+import org.loopwright.app.state.ProofForm;
+import org.loopwright.app.state.Slot;
 import org.loopwright.engine.linalg.Complex;
 import org.loopwright.engine.synthesis.certificate.Box;
 import org.loopwright.engine.synthesis.certificate.Certificate;
@@ -124,5 +130,35 @@ class CertificateFlowTest extends ChartFixture {
     settle();
     assertThat(label("#proof-sentence")).isEqualTo("Not certified.");
     assertThat(label("#proof-detail")).containsPattern("\\d+ variables");
+  }
+
+  @Test
+  void aHandTunedPiGetsABoxAroundItsGains() throws IOException {
+    show(PI);
+    Files.writeString(file(), "{\"expression\": \"0.61 + 0.212/s\"}");
+    clickOn("File")
+        .clickOn(
+            lookup(".menu-item .label")
+                .match(node -> ((Label) node).getText().contains("controller from a file"))
+                .<Node>query());
+    settle();
+    open(Page.CERTIFICATE);
+    assertThat(onFx(() -> workbench.prover().formProperty().get().ranges()))
+        .containsExactly(
+            new ProofForm.Range("Kp", true, "0", "1.3"),
+            new ProofForm.Range("Ki", true, "0", "0.43"));
+  }
+
+  @Test
+  void theMapOfAnEditedPlantShowsNoRunOnTheOldOne() {
+    show(PI);
+    design();
+    open(Page.MAP);
+    assertThat(onFx(() -> chart(Slot.MAP).chartProperty().get()).notes()).isNotEmpty();
+    interact(() -> workbench.edits().setParameter("k", () -> 2));
+    settle();
+    Chart map = onFx(() -> chart(Slot.MAP).chartProperty().get());
+    assertThat(map.relief()).isPresent();
+    assertThat(map.notes()).isEmpty();
   }
 }

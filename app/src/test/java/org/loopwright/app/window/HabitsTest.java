@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import javafx.application.Platform;
 import javafx.scene.Node;
@@ -110,5 +113,32 @@ class HabitsTest extends ChartFixture {
         .isGreaterThan(16);
     pull(Slot.HEADLINE, "Bandwidth", 2, 0);
     assertThat(recipe().bandwidth()).isCloseTo(16.4, withinPercentage(6));
+  }
+
+  @Test
+  void aProjectProposesItsNameForItsFile() {
+    assertThat(FileActions.usualName("Prüfstand 2: x/y")).isEqualTo("Prüfstand 2 x y.loopwright");
+    assertThat(FileActions.usualName("")).isEqualTo("project.loopwright");
+  }
+
+  @Test
+  void severalTablesAreFittedWhileTheWindowStaysAlive() throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (int gain = 1; gain <= 2; gain++) {
+      StringBuilder table = new StringBuilder("frequency (rad/s),real,imaginary\n");
+      for (double w = 0.01; w < 100; w *= 1.2) {
+        table.append(w + "," + gain / (1 + w * w) + "," + -gain * w / (1 + w * w) + "\n");
+      }
+      files.add(Files.writeString(folder.resolve(gain + ".csv"), table));
+    }
+    assertThat(
+            onFx(
+                () -> {
+                  workbench.open(files);
+                  return workbench.runs().statusProperty().get();
+                }))
+        .isEqualTo("Reading 1.csv");
+    await(() -> workbench.document().project().problem().members().size() == 2);
+    assertThat(onFx(workbench.document().fileProperty()::get)).isEmpty();
   }
 }

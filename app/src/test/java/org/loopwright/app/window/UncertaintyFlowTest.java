@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
@@ -13,17 +16,23 @@ import javafx.scene.control.Label;
 import javafx.scene.control.Spinner;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
+import org.loopwright.app.state.Faults;
 import org.loopwright.app.state.Page;
 import org.loopwright.app.state.Slot;
 import org.loopwright.engine.analysis.FrequencyResponse;
 import org.loopwright.engine.analysis.Sampling;
 import org.loopwright.engine.io.Deliverable;
+import org.loopwright.engine.io.ExpressionParser;
 import org.loopwright.engine.io.Formula;
+import org.loopwright.engine.io.Project;
+import org.loopwright.engine.io.ProjectFile;
 import org.loopwright.engine.linalg.Matrix;
 import org.loopwright.engine.model.Delta;
 import org.loopwright.engine.model.StateSpace;
 import org.loopwright.engine.problem.Problem;
+import org.loopwright.engine.service.Methods;
 import org.loopwright.engine.synthesis.Design;
+import org.loopwright.engine.synthesis.Solver;
 import org.loopwright.engine.synthesis.robust.Guarantee;
 import org.loopwright.engine.synthesis.robust.RobustReport;
 import org.loopwright.plots.canvas.Series;
@@ -208,5 +217,48 @@ class UncertaintyFlowTest extends ChartFixture {
               .toArray();
       assertThat(gains[1] / gains[0]).as(form).isCloseTo(2, within(1e-9));
     }
+  }
+
+  @Test
+  void noGuaranteeOutlivesAnEditOfItsFile() throws IOException {
+    show(SMALL.replace("k = 1.5", "k = 1..2"));
+    open(Page.ROBUSTNESS);
+    press("#design-robustly");
+    String saved = ProjectFile.format(project());
+    String rewritten = new ObjectMapper().readTree(saved).toString();
+    assertThat(ProjectFile.parse(rewritten).designs())
+        .singleElement()
+        .matches(entry -> !entry.outdated());
+
+    ObjectNode edited = (ObjectNode) new ObjectMapper().readTree(saved);
+    edited.putObject("plant").put("expression", "k/(s+1) where k = 1..9");
+    show(edited.toString());
+    assertThat(Deliverable.of(project(), selected().entry()).design().message())
+        .contains("no guarantee")
+        .doesNotContain("is certified");
+    open(Page.CONTROLLER);
+    assertThat(label("#controller-notes")).contains("no guarantee");
+  }
+
+  @Test
+  void designsByTwoMethodsHaveTwoNames() {
+    show(SMALL.replace("k = 1.5", "k = 1..2"));
+    List<String> methods =
+        Methods.robust().stream().filter(Solver::isFullOrder).map(Solver::name).limit(2).toList();
+    for (String method : methods) {
+      interact(() -> workbench.runs().designRobustly(method, Faults.ROBUST));
+      settle();
+    }
+    assertThat(project().designs())
+        .extracting(Project.Entry::label)
+        .hasSize(2)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aReplacementThatIsRefusedKeepsItsFault() {
+    show(SMALL);
+    interact(() -> workbench.edits().replacePlant(ExpressionParser.parse("s^2/(s+1)", 0)));
+    assertThat(label("#plant-fault")).isNotEmpty();
   }
 }
