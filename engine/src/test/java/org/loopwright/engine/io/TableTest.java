@@ -22,9 +22,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.loopwright.engine.io.table.Column;
 import org.loopwright.engine.io.table.Table;
 import org.loopwright.engine.linalg.Complex;
+import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.MeasuredResponse;
 
 /** Every table here holds 1000/(s + 10), unless it says otherwise. */
@@ -234,5 +236,18 @@ class TableTest {
   void aCoherenceThatIsAlwaysZeroIsRefused() {
     assertThatThrownBy(() -> read(table(HEADING + ",Coherence", "%s,%s,%s,0")))
         .hasMessageContaining("coherence is zero");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "n/a", "#VALUE!", "about 0.1", "０.１"})
+  void aDamagedFirstRowIsReportedLikeAnyOther(String cell) {
+    assertThatThrownBy(() -> read(table(HEADING + "\n" + cell + ",39.98,-3.6", "%s,%s,%s")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("line 2", "column 1");
+  }
+
+  @Test
+  void aLineOfChannelNumbersIsNoMeasurement() {
+    assertIsThePlant(read(table(HEADING + "\nChannel,1,1", "%s,%s,%s")));
   }
 }

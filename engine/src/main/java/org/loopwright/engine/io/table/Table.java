@@ -13,6 +13,7 @@ import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.loopwright.engine.model.InputException;
 import org.loopwright.engine.model.MeasuredResponse;
 
@@ -28,7 +29,9 @@ public final class Table {
   /** The lines from which the dialect is told, after as many of a preamble at most. */
   private static final int SAMPLE = 500;
 
-  private static final Pattern COMMENT = Pattern.compile("^\\s*(#|%|//|!)+\\s*");
+  /** A spreadsheet's error, such as #N/A or #VALUE!, begins no comment. */
+  private static final Pattern COMMENT =
+      Pattern.compile("^\\s*(?!#(N/A|[A-Z/0]+[!?])[,;\\t])(#|%|//|!)+\\s*");
 
   private final List<String> headings;
 
@@ -76,7 +79,7 @@ public final class Table {
               : cells.stream().mapToDouble(cell -> dialect.read(cell).orElse(Double.NaN)).toArray();
       long numeric = Arrays.stream(row).filter(value -> !Double.isNaN(value)).count();
       if (rows.isEmpty()
-          ? !comment && dialect.isData(cells)
+          ? !comment && (dialect.isData(cells) || isDamagedData(row, above.peekFirst(), dialect))
           : row.length > 0 && (numeric >= 2 || !Double.isNaN(row[0]))) {
         cellCount += row.length;
         requireRoom(rows.size(), row.length, cellCount, interruption);
@@ -97,6 +100,20 @@ public final class Table {
     }
     int width = rows.stream().mapToInt(row -> row.length).max().orElseThrow();
     return new Table(headings(List.copyOf(above), width, dialect), rows, numbers.build().toArray());
+  }
+
+  /**
+   * Whether a line below the headings is a row of measurements with one bad cell, which must be
+   * reported and not passed over. A line of channel numbers is not.
+   */
+  private static boolean isDamagedData(double[] row, @Nullable String heading, Dialect dialect) {
+    return heading != null
+        && Arrays.stream(row).filter(Double::isFinite).count() >= 2
+        && Arrays.stream(row).anyMatch(value -> Double.isFinite(value) && value != Math.rint(value))
+        && dialect.split(heading).stream()
+                .filter(cell -> Heading.of(cell).column() != Column.UNKNOWN)
+                .count()
+            >= 3;
   }
 
   private static String plain(String line) {
