@@ -2,7 +2,9 @@ package org.loopwright.app.window;
 
 import atlantafx.base.theme.Styles;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.value.ObservableValue;
@@ -29,6 +31,8 @@ import org.loopwright.engine.problem.Structure;
 
 /** The tabs of charts. The last, Explore, holds a second row with the pages for experts. */
 final class Pages extends TabPane {
+  private final Map<Page, Node> built = new EnumMap<>(Page.class);
+
   Pages(Workbench workbench, FileActions files) {
     TabPane second = Controls.styled(new TabPane(), "second-level");
     fill(this, "Pages of charts", Page.Level.MAIN, workbench, files);
@@ -63,18 +67,26 @@ final class Pages extends TabPane {
     }
   }
 
-  private static void fill(
+  private void fill(
       TabPane pane, String name, Page.Level level, Workbench workbench, FileActions files) {
     pane.getStyleClass().add(Styles.DENSE);
     pane.setAccessibleText(name);
     pane.setTabClosingPolicy(TabClosingPolicy.UNAVAILABLE);
     for (Page page : Arrays.stream(Page.values()).filter(one -> one.level() == level).toList()) {
-      Node content = content(page, workbench, files);
       Tab tab = new Tab(page.title());
       tab.setUserData(page);
-      // JavaFX visits every node of the scene in each frame, hidden or not.
+      // A page is built when it is first shown, and leaves the scene when it is not: JavaFX visits
+      // every node in each frame, hidden or not.
       tab.contentProperty()
-          .bind(workbench.pageProperty().map(shown -> shown == page ? content : null));
+          .bind(
+              workbench
+                  .pageProperty()
+                  .map(
+                      shown ->
+                          shown == page
+                              ? built.computeIfAbsent(
+                                  page, first -> content(first, workbench, files))
+                              : null));
       pane.getTabs().add(tab);
     }
   }
