@@ -16,8 +16,10 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,6 +29,13 @@ import org.loopwright.engine.model.InputException;
 
 /** A JSON value that knows its place in the file, so that every fault can name it. */
 record JsonInput(JsonNode node, String place) {
+  private static final Map<String, Set<String>> OTHER_NAMES =
+      Map.of(
+          "Ts",
+          Set.of("dt", "sampletime", "samplingtime"),
+          "delay",
+          Set.of("inputdelay", "outputdelay", "iodelay", "deadtime"));
+
   /** Enough for the most measured values, or for a dense model of 1700 states. */
   private static final int MOST_NUMBERS = 3_000_000;
 
@@ -185,7 +194,18 @@ record JsonInput(JsonNode node, String place) {
     return number(node, "");
   }
 
+  /** Another tool's name for a missing key is refused, since ignoring it would change the plant. */
   double number(String key, double fallback) {
+    if (!has(key)) {
+      for (String other : keys()) {
+        if (OTHER_NAMES
+                .getOrDefault(key, Set.of())
+                .contains(other.replace("_", "").toLowerCase(Locale.ROOT))
+            && node.path(other).asDouble() != 0) {
+          throw get(other).fault("write it as \"" + key + "\", in seconds");
+        }
+      }
+    }
     return find(key).map(JsonInput::number).orElse(fallback);
   }
 

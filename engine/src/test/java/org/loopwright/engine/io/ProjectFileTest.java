@@ -211,4 +211,14 @@ class ProjectFileTest {
                 .history())
         .containsExactly(Double.POSITIVE_INFINITY, 2.0);
   }
+
+  @ParameterizedTest
+  @CsvSource({"dt, Ts", "sample_time, Ts", "InputDelay, delay", "ioDelay, delay"})
+  void anotherToolsNameForAKeyIsNotIgnored(String theirs, String ours) {
+    String model = "{\"num\": [1], \"den\": [1, 0.5], \"" + theirs + "\": %s}";
+    assertThatThrownBy(() -> ProjectFile.parse(model.formatted("0.1")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(theirs, ours);
+    assertThat(ProjectFile.parse(model.formatted("0")).problem().sampleTime()).isZero();
+  }
 }
