@@ -120,6 +120,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>2</forkCount>
+            <argLine>@../config/java.options -Xmx3g</argLine>
             <systemPropertyVariables>
               <shared.data>${shared.data}</shared.data>
               <java.awt.headless>true</java.awt.headless>

@@ -13,7 +13,7 @@ import org.loopwright.engine.service.DesignService;
 import org.loopwright.engine.service.Request;
 import org.loopwright.engine.synthesis.Design;
 
-/** Designs a third-order controller for a motor with a flexible load. */
+/** Designs a fourth-order controller for a motor with a flexible load. */
 public final class Servo {
   private Servo() {}
 
@@ -24,7 +24,7 @@ public final class Servo {
     Problem problem = new WeightedProblem(plant, recipe.weightsFor(plant));
 
     try (DesignService service = new DesignService()) {
-      Design design = service.run(Request.fixedOrder(problem, 3)).designs().get(0);
+      Design design = service.run(Request.fixedOrder(problem, 4)).designs().get(0);
       if (!design.succeeded()) {
         throw new IllegalStateException(design.message());
       }

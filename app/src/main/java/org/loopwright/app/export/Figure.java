@@ -51,7 +51,7 @@ public enum Figure {
   }
 
   /** The figure of a project's visible designs, as an SVG document or else as a PNG image. */
-  public byte[] write(Deliverable deliverable, boolean vector, FrequencyUnit unit) {
+  byte[] write(Deliverable deliverable, boolean vector, FrequencyUnit unit) {
     ChartImage image = image(draw(exhibit(deliverable, unit)));
     return vector ? image.svg() : image.png();
   }

@@ -77,7 +77,7 @@ public final class Answerer<Q, A> {
     return state.getReadOnlyProperty();
   }
 
-  public ReadOnlyBooleanProperty busyProperty() {
+  ReadOnlyBooleanProperty busyProperty() {
     return busy.getReadOnlyProperty();
   }
 

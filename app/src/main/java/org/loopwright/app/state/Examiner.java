@@ -113,7 +113,7 @@ public final class Examiner {
     return state.getReadOnlyProperty();
   }
 
-  public ReadOnlyBooleanProperty busyProperty() {
+  ReadOnlyBooleanProperty busyProperty() {
     return busy.getReadOnlyProperty();
   }
 

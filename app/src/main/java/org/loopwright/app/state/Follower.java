@@ -89,7 +89,7 @@ public final class Follower {
   }
 
   /** Whether a job is about to start. */
-  public ReadOnlyBooleanProperty waitingProperty() {
+  ReadOnlyBooleanProperty waitingProperty() {
     return waiting.getReadOnlyProperty();
   }
 

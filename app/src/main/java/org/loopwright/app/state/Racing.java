@@ -300,7 +300,7 @@ public final class Racing {
   }
 
   /** Ends the race. Every method keeps its best so far. */
-  public void stop() {
+  void stop() {
     if (race != null) {
       race.cancel();
     }

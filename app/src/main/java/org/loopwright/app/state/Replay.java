@@ -70,7 +70,7 @@ public final class Replay {
   }
 
   /** Shows the result again. */
-  public void leave() {
+  void leave() {
     moveTo(Integer.MAX_VALUE);
   }
 

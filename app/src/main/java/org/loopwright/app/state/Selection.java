@@ -101,7 +101,7 @@ public final class Selection {
    * Shows the reduced and the optimized design of one order in place of the others, and works at it
    * from now on.
    */
-  public void showOrder(int order) {
+  void showOrder(int order) {
     showOrder(order, "");
   }
 

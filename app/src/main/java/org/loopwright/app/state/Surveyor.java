@@ -88,7 +88,7 @@ public final class Surveyor implements AutoCloseable {
     return view.getReadOnlyProperty();
   }
 
-  public ReadOnlyBooleanProperty busyProperty() {
+  ReadOnlyBooleanProperty busyProperty() {
     return survey.busyProperty();
   }
 

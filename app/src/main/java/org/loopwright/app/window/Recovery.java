@@ -30,7 +30,7 @@ import org.loopwright.engine.synthesis.Workers;
  * window's copy is named after its process, so that no window takes that of another which is
  * running.
  */
-public final class Recovery implements AutoCloseable {
+final class Recovery implements AutoCloseable {
   private static final Duration LAG = Duration.seconds(1.5);
   private static final String ORIGIN = ".origin";
 
@@ -118,7 +118,7 @@ public final class Recovery implements AutoCloseable {
   }
 
   /** Opens the newest work that a window left behind, and returns whether there was any. */
-  public boolean restore() {
+  boolean restore() {
     try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
       Optional<Path> orphan =
           files

@@ -32,12 +32,12 @@ public final class UserSettings {
   }
 
   /** Settings that end with the window. */
-  public static UserSettings unsaved() {
+  static UserSettings unsaved() {
     return new UserSettings(Optional.empty());
   }
 
   /** The settings in a folder, which need not exist yet. */
-  public static UserSettings in(Path folder) {
+  static UserSettings in(Path folder) {
     UserSettings settings = new UserSettings(Optional.of(folder.resolve("window.properties")));
     try (InputStream stream = Files.newInputStream(settings.file.orElseThrow())) {
       settings.values.load(stream);

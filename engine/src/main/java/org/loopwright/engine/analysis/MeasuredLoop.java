@@ -103,11 +103,6 @@ public final class MeasuredLoop {
     return new FeedbackLoop.Response(data.at(frequency), response.at(frequency));
   }
 
-  /** The data's outline, and frequencies through the controller's roots to far beyond both ends. */
-  public double[] grid() {
-    return grid.clone();
-  }
-
   /** The frequencies of the grid that lie within the data's band. */
   public double[] measuredGrid() {
     return Arrays.stream(grid).filter(w -> w >= data.lowest() && w <= data.highest()).toArray();
@@ -117,7 +112,7 @@ public final class MeasuredLoop {
    * The closed-loop poles in the right half-plane or at the origin. A negative count shows that the
    * plant has more than it is said to.
    */
-  public int unstablePoles() {
+  int unstablePoles() {
     double phase = phase(grid[0], onGrid.get(0));
     // f is real at ω = 0, and turns little on the way to the first point.
     double turned = Math.IEEEremainder(phase, Math.PI);
@@ -285,7 +280,7 @@ public final class MeasuredLoop {
   }
 
   /** Why the data may be too narrow or too sparse to decide on stability; empty if they suffice. */
-  public List<String> doubts() {
+  List<String> doubts() {
     List<String> doubts = new ArrayList<>();
     int first = Arrays.binarySearch(grid, measuredGrid()[0]);
     int end = first + measuredGrid().length;

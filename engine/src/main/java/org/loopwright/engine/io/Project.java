@@ -215,7 +215,7 @@ public record Project(
   }
 
   /** This project under the name of the file, and of the part of it, that its plant came from. */
-  public Project namedAfter(Path file, String part) {
+  Project namedAfter(Path file, String part) {
     String origin = String.valueOf(file.getFileName());
     return new Project(
         origin.replaceFirst("(?<=.)\\.[^.]*$", ""),

@@ -235,15 +235,6 @@ public record Factor(Kind kind, List<Double> values, Set<Quantity> locked) {
     return List.of(Complex.real(frequency / far), Complex.real(frequency * far));
   }
 
-  /** Its response at a frequency. */
-  public Complex at(double frequency) {
-    return at(numerator(), frequency).dividedBy(at(denominator(), frequency));
-  }
-
-  private static Complex at(Polynomial p, double w) {
-    return new Complex(p.coefficient(0) - p.coefficient(2) * w * w, p.coefficient(1) * w);
-  }
-
   Polynomial numerator() {
     return switch (kind) {
       case GAIN -> Polynomial.of(values.get(0));

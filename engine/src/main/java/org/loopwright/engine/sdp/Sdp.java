@@ -1,7 +1,6 @@
 package org.loopwright.engine.sdp;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -74,7 +73,6 @@ public final class Sdp {
     private final List<double[][]> constants = new ArrayList<>();
     private final List<SortedMap<Integer, List<Coefficient.Entry>>> coefficients =
         new ArrayList<>();
-    private final List<Equation> equations = new ArrayList<>();
 
     public Builder(double[] cost) {
       this.cost = cost.clone();
@@ -105,11 +103,6 @@ public final class Sdp {
           .add(new Coefficient.Entry(row, column, value));
     }
 
-    /** Requires aᵀx = b. */
-    public void equate(double[] a, double b) {
-      equations.add(new Equation(Arrays.copyOf(a, cost.length), b));
-    }
-
     public Sdp build() {
       List<Block> blocks =
           IntStream.range(0, sizes.size())
@@ -125,7 +118,7 @@ public final class Sdp {
                                           given.getKey(), sizes.get(k), given.getValue()))
                               .toList()))
               .toList();
-      return new Sdp(Cost.linear(cost), blocks, equations);
+      return new Sdp(Cost.linear(cost), blocks, List.of());
     }
   }
 }

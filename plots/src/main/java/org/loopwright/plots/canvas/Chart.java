@@ -70,7 +70,7 @@ public record Chart(
     return new Chart(title, caption, x, y, series, notes, true, equal, handles, relief);
   }
 
-  public Chart withAxes(Axis otherX, Axis otherY) {
+  Chart withAxes(Axis otherX, Axis otherY) {
     return new Chart(
         title, caption, otherX, otherY, series, notes, plane, equalScales, handles, relief);
   }

@@ -35,7 +35,7 @@ public record ChartImage(Chart chart, Theme theme, int width, int height) {
   private static final int KEY_HEIGHT = 16;
 
   /** Paints it with its top left corner at the origin. */
-  public void paint(Graphics2D g, double density) {
+  void paint(Graphics2D g, double density) {
     Map<String, Ink> key = new LinkedHashMap<>();
     chart.series().stream()
         .filter(series -> !series.label.isEmpty())
@@ -75,7 +75,7 @@ public record ChartImage(Chart chart, Theme theme, int width, int height) {
   }
 
   /** The picture with so many pixels to each of its units. */
-  public BufferedImage raster(int density) {
+  BufferedImage raster(int density) {
     BufferedImage image =
         new BufferedImage(width * density, height * density, BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();

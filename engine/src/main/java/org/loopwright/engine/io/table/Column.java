@@ -29,7 +29,7 @@ public enum Column {
   }
 
   /** Its name on the command line. */
-  public String key() {
+  String key() {
     return key;
   }
 

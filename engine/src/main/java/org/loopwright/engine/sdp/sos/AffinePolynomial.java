@@ -51,11 +51,6 @@ public final class AffinePolynomial {
     return terms.constant().columns();
   }
 
-  /** The highest degree of a term, even if its coefficient has cancelled. */
-  public int degree() {
-    return terms.degree();
-  }
-
   public Affine coefficient(Monomial monomial) {
     return terms.coefficients().getOrDefault(monomial, zero(terms.constant()));
   }
@@ -101,15 +96,6 @@ public final class AffinePolynomial {
   /** This matrix times a scalar polynomial. */
   public AffinePolynomial scaledBy(PolynomialMatrix scalar) {
     return times(scalar.scaling(PolynomialMatrix.of(Matrix.identity(columns()))));
-  }
-
-  public AffinePolynomial transposed() {
-    return map(Affine::transposed);
-  }
-
-  /** M + Mᵀ. */
-  public AffinePolynomial plusTranspose() {
-    return map(Affine::plusTranspose);
   }
 
   public AffinePolynomial derivative(int variable) {

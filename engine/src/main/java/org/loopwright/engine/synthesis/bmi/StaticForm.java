@@ -25,7 +25,7 @@ import org.loopwright.engine.synthesis.Task;
  * controller [A B; C D], and is affine in the parameters that are not locked: K = offset + Σ pᵢ
  * basisᵢ. A D22 is moved into the controller, which only an unstructured gain allows.
  */
-public final class StaticForm {
+final class StaticForm {
   /** The objection of a method that cannot do without states. */
   static final String STATELESS =
       "a static plant under a static gain has no Lyapunov matrix; nonsmooth needs none";
@@ -49,12 +49,12 @@ public final class StaticForm {
   }
 
   /** The form of a task that has no {@link #objection}. */
-  public static StaticForm of(Task task) {
+  static StaticForm of(Task task) {
     return new StaticForm(task, task.layout());
   }
 
   /** Why a task has no such form; nothing if it has. */
-  public static Optional<String> objection(Task task) {
+  static Optional<String> objection(Task task) {
     return task.fixedOrderObjection().or(() -> Optional.ofNullable(obstacle(task)));
   }
 
@@ -71,48 +71,48 @@ public final class StaticForm {
         : null;
   }
 
-  public Task task() {
+  Task task() {
     return task;
   }
 
   /** The states of the core controller. */
-  public int order() {
+  int order() {
     return task.coreOrder();
   }
 
   /** The plant of the goals' own map. */
-  public GeneralizedPlant plant() {
+  GeneralizedPlant plant() {
     return withoutFeedthrough(augmented);
   }
 
   /** The plant of any map, with the same controls and measurements. */
-  public GeneralizedPlant plantFor(Goal.Signal signal) {
+  GeneralizedPlant plantFor(Goal.Signal signal) {
     return withoutFeedthrough(task.form().plantFor(signal).withStatesOf(order()));
   }
 
   /** The plant with D22 = 0. */
-  public static GeneralizedPlant withoutFeedthrough(GeneralizedPlant plant) {
+  static GeneralizedPlant withoutFeedthrough(GeneralizedPlant plant) {
     Matrix d = Matrix.blocks(plant.d11(), plant.d12(), plant.d21(), plant.d22().times(0));
     return plant.with(plant.system().withFeedthrough(d));
   }
 
   /** The gain with every tuned parameter at zero. */
-  public Matrix offset() {
+  Matrix offset() {
     return offset;
   }
 
   /** The change of the gain for a unit of each tuned parameter. */
-  public List<Matrix> basis() {
+  List<Matrix> basis() {
     return basis;
   }
 
   /** The tuned parameters with their starts and bounds, in the order of the basis. */
-  public List<Parameter> tunedParameters() {
+  List<Parameter> tunedParameters() {
     return Arrays.stream(tuned).mapToObj(layout.parameters()::get).toList();
   }
 
   /** Whether every entry of the gain is tuned, without bounds. */
-  public boolean isUnstructured() {
+  boolean isUnstructured() {
     return basis.size() == offset.rows() * offset.columns()
         && !mustBeStable()
         && tunedParameters().stream()
@@ -140,14 +140,14 @@ public final class StaticForm {
   }
 
   /** The gain for values of the tuned parameters. */
-  public Matrix gain(double[] parameters) {
+  Matrix gain(double[] parameters) {
     return layout.packed(valuesWith(parameters));
   }
 
   /**
    * The gain as an expression in new variables of a problem, which is given the parameters' bounds.
    */
-  public Affine gainVariable(Lmi lmi) {
+  Affine gainVariable(Lmi lmi) {
     if (isUnstructured()) {
       return lmi.matrix(offset.rows(), offset.columns());
     }
@@ -167,7 +167,7 @@ public final class StaticForm {
   }
 
   /** The tuned parameters whose gain is nearest to a given one. */
-  public double[] parametersOf(Matrix gain) {
+  double[] parametersOf(Matrix gain) {
     Matrix varying = gain.minus(offset);
     // Each parameter of an affine layout has entries of its own, so the basis is orthogonal.
     return basis.stream().mapToDouble(unit -> unit.dot(varying) / unit.dot(unit)).toArray();
@@ -182,7 +182,7 @@ public final class StaticForm {
   }
 
   /** Every parameter of a structure at a gain, for the user; none for a free controller. */
-  public List<Parameter> namedParameters(Matrix gain) {
+  List<Parameter> namedParameters(Matrix gain) {
     double[] values = valuesWith(parametersOf(gain));
     List<Parameter> all = layout.parameters();
     return task.structure().form() == Structure.Form.FREE
@@ -197,7 +197,7 @@ public final class StaticForm {
   }
 
   /** The core controller that acts on the task's plant as a gain does on this one. */
-  public StateSpace coreOf(Matrix gain) {
+  StateSpace coreOf(Matrix gain) {
     return StateSpace.unpacked(gain.times(augmented.d22()).shifted(1).solve(gain), order());
   }
 
@@ -205,7 +205,7 @@ public final class StaticForm {
    * The gain of a core controller of this order or a lower one, or the nearest that the structure
    * allows; nothing if it has no such form. Missing states are added as idle stable ones.
    */
-  public Optional<Matrix> gainOf(StateSpace core) {
+  Optional<Matrix> gainOf(StateSpace core) {
     int missing = order() - core.order();
     if (missing < 0) {
       return Optional.empty();
@@ -229,7 +229,7 @@ public final class StaticForm {
   }
 
   /** The closed loop from w to z. */
-  public StateSpace close(Matrix gain) {
+  StateSpace close(Matrix gain) {
     return plant().close(StateSpace.gain(gain));
   }
 }

@@ -167,17 +167,17 @@ public final class BoxedLoop {
     return Matrix.build(kept.length, matrix.rows(), (i, j) -> kept[i] == j ? 1 : 0);
   }
 
-  public Box box() {
+  Box box() {
     return box;
   }
 
   /** The γ of the best controller known, or infinity. A higher bound than that is of no use. */
-  public double enough() {
+  double enough() {
     return target.gamma;
   }
 
   /** The number of coordinates δ. */
-  public int coordinates() {
+  int coordinates() {
     return spread.size();
   }
 
@@ -187,12 +187,12 @@ public final class BoxedLoop {
   }
 
   /** The size of w. */
-  public int inputs() {
+  int inputs() {
     return plant().disturbances();
   }
 
   /** The size of z. */
-  public int outputs() {
+  int outputs() {
     return plant().errors();
   }
 
@@ -201,7 +201,7 @@ public final class BoxedLoop {
   }
 
   /** Why the closed loop is not {@link #affine()}; nothing if it is. */
-  public Optional<String> affineObjection() {
+  Optional<String> affineObjection() {
     String cause =
         loops.members.size() > 1
             ? "a single plant"
@@ -219,7 +219,7 @@ public final class BoxedLoop {
    * M₀, M₁, … such that the continuous closed loop [A B; C D] from w to z is M₀ + Σ δᵢ Mᵢ, for a
    * loop without an {@link #affineObjection()}.
    */
-  public List<Enclosure> affine() {
+  List<Enclosure> affine() {
     GeneralizedPlant p = plant();
     Enclosure in = Enclosure.of(Matrix.above(p.b2(), p.d12()));
     Matrix out = Matrix.beside(p.c2(), p.d21());

@@ -204,10 +204,4 @@ public record Inquiry(
   int degreeFor(BoxedLoop loop) {
     return degree.orElseGet(() -> relaxation.usualDegree(loop));
   }
-
-  /** The estimated unknowns of the program for each box, for an inquiry without an objection. */
-  public double unknowns() {
-    BoxedLoop loop = BoxedLoop.of(this);
-    return relaxation.unknowns(loop, degreeFor(loop));
-  }
 }

@@ -33,7 +33,7 @@ public enum Multipliers {
     this.label = label;
   }
 
-  public String label() {
+  String label() {
     return label;
   }
 

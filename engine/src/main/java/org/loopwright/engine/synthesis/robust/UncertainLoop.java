@@ -48,7 +48,7 @@ public final class UncertainLoop {
    * The map from w<sub>Δ</sub> to z<sub>Δ</sub>, without the states of the weights; nothing unless
    * it is stable.
    */
-  public static Optional<UncertainSystem> forStability(Problem problem, StateSpace controller) {
+  static Optional<UncertainSystem> forStability(Problem problem, StateSpace controller) {
     return weighted(problem.unweighted(), controller).map(UncertainSystem::loop);
   }
 

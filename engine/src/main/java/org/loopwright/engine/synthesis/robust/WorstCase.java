@@ -117,7 +117,7 @@ public record WorstCase(Sample sample, Measurement measurement) {
   /**
    * Seeks that Δ by bisection on its size; nothing if none up to {@link #MOST_MARGIN} was found.
    */
-  public static Optional<Instability> nearestInstability(
+  static Optional<Instability> nearestInstability(
       Problem problem, StateSpace controller, Budget budget) {
     Sampler sampler = Sampler.of(problem, controller);
     Optional<UncertainSystem> closed = UncertainLoop.forStability(problem, controller);
