@@ -25,21 +25,22 @@ import picocli.CommandLine.Parameters;
     scope = CommandLine.ScopeType.INHERIT,
     version = "Loopwright 0.1.0",
     description =
-        "A workbench for H-infinity control design. Without a command it opens its window.",
-    subcommands = {
-      AnalyzeCommand.class,
-      DesignCommand.class,
-      CompareCommand.class,
-      RaceCommand.class,
-      RobustCommand.class,
-      CertifyCommand.class,
-      ReduceCommand.class,
-      SampleCommand.class,
-      ImportCommand.class,
-      ExportCommand.class,
-      SdpCommand.class
-    })
+        "A workbench for H-infinity control design. Without a command it opens its window.")
 public final class Commands extends Subcommand {
+  private static final List<Class<? extends Subcommand>> ALL =
+      List.of(
+          AnalyzeCommand.class,
+          DesignCommand.class,
+          CompareCommand.class,
+          RaceCommand.class,
+          RobustCommand.class,
+          CertifyCommand.class,
+          ReduceCommand.class,
+          SampleCommand.class,
+          ImportCommand.class,
+          ExportCommand.class,
+          SdpCommand.class);
+
   /** Opens the window, and returns when it has been closed. */
   @FunctionalInterface
   public interface Window {
@@ -62,8 +63,9 @@ public final class Commands extends Subcommand {
 
   /** Runs a command line, and returns its exit status. */
   public static int run(List<String> arguments, Window window, PrintWriter out, PrintWriter err) {
-    return new CommandLine(new Commands(window))
-        .setOut(out)
+    CommandLine line = new CommandLine(new Commands(window));
+    commandsFor(arguments).forEach(line::addSubcommand);
+    return line.setOut(out)
         .setErr(err)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
@@ -83,6 +85,18 @@ public final class Commands extends Subcommand {
               return Console.NO_DESIGN;
             })
         .execute(arguments.toArray(String[]::new));
+  }
+
+  /** Picocli is slow to read a command's options, so it is given only those that can matter. */
+  private static List<Class<? extends Subcommand>> commandsFor(List<String> arguments) {
+    if (arguments.isEmpty()) {
+      return List.of();
+    }
+    List<Class<? extends Subcommand>> named =
+        ALL.stream()
+            .filter(type -> type.getAnnotation(Command.class).name().equals(arguments.get(0)))
+            .toList();
+    return named.isEmpty() ? ALL : named;
   }
 
   @Override

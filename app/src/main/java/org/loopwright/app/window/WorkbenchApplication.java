@@ -78,21 +78,21 @@ public final class WorkbenchApplication {
             closed.complete(true);
           });
       workbench.follower().enabledProperty().set(true);
+      boolean restored = recovery.restore();
+      if (!restored && file.isEmpty()) {
+        // The example is solved while the window is built.
+        workbench.load(example, Optional.empty());
+      }
       Consumer<List<Path>> open =
           WorkbenchWindow.show(stage, workbench, new DesktopPrompts(stage), UserSettings.in(home));
-      if (recovery.restore()) {
-        file.filter(
-                path ->
-                    !workbench
-                        .document()
-                        .fileProperty()
-                        .get()
-                        .equals(Optional.of(path.toAbsolutePath())))
-            .ifPresent(path -> Platform.runLater(() -> open.accept(List.of(path))));
-      } else {
-        file.ifPresentOrElse(
-            path -> open.accept(List.of(path)), () -> workbench.load(example, Optional.empty()));
-      }
+      file.filter(
+              path ->
+                  !workbench
+                      .document()
+                      .fileProperty()
+                      .get()
+                      .equals(Optional.of(path.toAbsolutePath())))
+          .ifPresent(path -> Platform.runLater(() -> open.accept(List.of(path))));
     } catch (NativeLibraryException failure) {
       explain(failure);
       closed.completeExceptionally(failure);
