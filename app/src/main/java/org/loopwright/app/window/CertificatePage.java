@@ -26,7 +26,9 @@ import org.loopwright.plots.ProofCharts;
 import org.loopwright.plots.canvas.ChartView;
 
 /** A proof of how low γ can get in a box of controllers, as its bounds close. */
-final class CertificatePage extends HBox {
+final class CertificatePage extends VBox {
+  private static final double NARROW = 760;
+
   private final Workbench workbench;
   private final Label sentence =
       Controls.named("proof-sentence", Controls.styled(Controls.hint(""), "headline"));
@@ -68,9 +70,18 @@ final class CertificatePage extends HBox {
                 Controls.stretched(sentence)),
             Controls.named("proof-fault", Controls.fault(prover.faultProperty())),
             Controls.row(Controls.stretched(detail), keep));
-    VBox right = new VBox(Controls.styled(bar, "race-bar"), charts);
+    VBox right = new VBox(Controls.styled(bar, "race-bar"));
     right.setPrefWidth(0);
-    getChildren().addAll(box, Controls.stretched(right));
+    HBox top = new HBox(box, Controls.stretched(right));
+    getChildren().add(top);
+    // On a small screen the charts need the whole width.
+    widthProperty()
+        .map(width -> width.doubleValue() < NARROW)
+        .subscribe(
+            narrow -> {
+              (narrow ? this : right).getChildren().add(charts);
+              VBox.setVgrow(top, narrow ? Priority.NEVER : Priority.ALWAYS);
+            });
     Stream.of(
             prover.proof().stateProperty(),
             workbench.document().projectProperty(),

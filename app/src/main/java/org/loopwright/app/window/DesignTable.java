@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.binding.DoubleBinding;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -106,7 +107,9 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
 
   private void addColumns(Workbench workbench, ChartGroup charts) {
     column("Design", 178, () -> new NameCell(workbench, charts));
-    text("Order", 56, row -> String.valueOf(row.design().order()));
+    text("Order", 56, row -> String.valueOf(row.design().order()))
+        .visibleProperty()
+        .bind(hasRoom(620));
     text(
             "γ",
             104,
@@ -121,9 +124,12 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
                 .projectProperty()
                 .map(project -> Objective.labelOf(project.settings().goals())));
     text(
-        "Above full",
-        90,
-        row -> Double.isFinite(row.aboveFullOrder()) ? Numbers.percent(row.aboveFullOrder()) : "");
+            "Above full",
+            90,
+            row ->
+                Double.isFinite(row.aboveFullOrder()) ? Numbers.percent(row.aboveFullOrder()) : "")
+        .visibleProperty()
+        .bind(hasRoom(710));
     text("GM", 72, figure(figures -> Numbers.format(figures.gainMargin(), 3) + " dB"));
     text("PM", 58, figure(figures -> Numbers.format(figures.phaseMargin(), 3) + "°"));
     text(
@@ -140,7 +146,7 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
                     ? ""
                     : Numbers.format(Math.max(0.001, row.design().seconds()), 2) + " s")
         .visibleProperty()
-        .bind(widening.lessThan(1.01));
+        .bind(widening.lessThan(1.01).and(hasRoom(786)));
     TableColumn<ObjectProperty<Row>, Row> notes =
         column(
             "Notes",
@@ -158,6 +164,11 @@ final class DesignTable extends TableView<ObjectProperty<Row>> {
                     true));
     notes.maxWidthProperty().unbind();
     notes.setMaxWidth(Double.MAX_VALUE);
+  }
+
+  /** On a small screen the lesser columns give way to the margins. */
+  private BooleanBinding hasRoom(double width) {
+    return widthProperty().greaterThanOrEqualTo(widening.multiply(width));
   }
 
   private void show(List<Row> rows, Optional<Design> selected) {

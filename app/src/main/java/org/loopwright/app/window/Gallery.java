@@ -26,7 +26,6 @@ import org.loopwright.plots.canvas.ChartView;
 
 /** A dialog with a card for each example and each lesson. */
 final class Gallery {
-  private static final int COLUMNS = 3;
   private static final double CARD_WIDTH = 266;
 
   private final Dialog<ButtonType> dialog = new Dialog<>();
@@ -38,6 +37,8 @@ final class Gallery {
     Gallery gallery = new Gallery();
     ChartGroup charts = new ChartGroup();
     charts.themeProperty().set(shared.themeProperty().get());
+    // One further column holds the lessons, and all must fit on a small screen.
+    int columns = owner.getWidth() < 4 * CARD_WIDTH + 80 ? 2 : 3;
     GridPane examples = Controls.styled(new GridPane(), "chips");
     for (Examples.Example example : Examples.all()) {
       ChartView preview = new ChartView(charts);
@@ -55,8 +56,8 @@ final class Gallery {
       int index = examples.getChildren().size();
       examples.add(
           gallery.card(example.title(), example.summary(), () -> files.open(example), preview),
-          index % COLUMNS,
-          index / COLUMNS);
+          index % columns,
+          index / columns);
     }
     VBox lessons = Controls.column();
     for (Lesson lesson : Lesson.all()) {
@@ -78,8 +79,8 @@ final class Gallery {
     dialog.setTitle("Examples and lessons");
     dialog.initOwner(owner);
     dialog.setResizable(true);
-    content.setPrefViewportWidth((COLUMNS + 1) * CARD_WIDTH + 44);
-    content.setPrefViewportHeight(452);
+    content.setPrefViewportWidth((columns + 1) * CARD_WIDTH + 44);
+    content.setPrefViewportHeight(Math.min(660, owner.getHeight() - 150));
     dialog.getDialogPane().setContent(content);
     dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
     dialog.show();

@@ -162,10 +162,13 @@ public final class WorkbenchWindow {
     follow.selectedProperty().bindBidirectional(workbench.follower().enabledProperty());
     follow.setTooltip(new Tooltip("Design again while a weight or the plant changes"));
     follow.setMinWidth(Region.USE_PREF_SIZE);
+    menus.setMinWidth(Region.USE_PREF_SIZE);
     Button byHand =
         Controls.named(
             "by-hand",
             Controls.button("Tune by hand", Feather.MOVE, workbench.hand()::copySelected));
+    // On a small screen this label gives way first.
+    byHand.setMinWidth(0);
     byHand.setTooltip(
         new Tooltip("Copy the selected design, and drag its poles, zeros and gain on the charts"));
     ComboBox<Integer> channel =
