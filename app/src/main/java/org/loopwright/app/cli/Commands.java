@@ -64,7 +64,8 @@ public final class Commands extends Subcommand {
   /** Runs a command line, and returns its exit status. */
   public static int run(List<String> arguments, Window window, PrintWriter out, PrintWriter err) {
     CommandLine line = new CommandLine(new Commands(window));
-    commandsFor(arguments).forEach(line::addSubcommand);
+    // Only a CommandLine of its own applies a command's model transformer.
+    commandsFor(arguments).forEach(type -> line.addSubcommand(new CommandLine(type)));
     return line.setOut(out)
         .setErr(err)
         .setCaseInsensitiveEnumValuesAllowed(true)
