@@ -10,6 +10,7 @@ import org.loopwright.engine.problem.WeightRecipe;
 import org.loopwright.engine.synthesis.Measurement;
 import org.loopwright.engine.synthesis.StopReason;
 import org.loopwright.engine.synthesis.robust.Guarantee;
+import org.loopwright.engine.synthesis.robust.RobustReport;
 import org.loopwright.plots.LoopCurves;
 
 /**
@@ -89,21 +90,9 @@ record Check(Figure figure, @Nullable String name, @Nullable Double least, @Null
       case INTEGRAL -> recipe.map(WeightRecipe.Channel::integral);
       case ROLL_OFF -> recipe.map(WeightRecipe.Channel::rollOff);
       case ROLL_OFF_ORDER -> recipe.map(WeightRecipe.Channel::rollOffOrder);
-      case WORST_CASE ->
-          workbench
-              .study()
-              .analysis()
-              .stateProperty()
-              .get()
-              .answer()
-              .map(report -> report.worst().measurement().value());
+      case WORST_CASE -> robustness(workbench).map(report -> report.worst().measurement().value());
       case GUARANTEE ->
-          workbench
-              .study()
-              .analysis()
-              .stateProperty()
-              .get()
-              .answer()
+          robustness(workbench)
               .map(report -> report.gamma(Guarantee.Coverage.valueOf(String.valueOf(name))));
       case PROVED ->
           workbench
@@ -115,5 +104,9 @@ record Check(Figure figure, @Nullable String name, @Nullable Double least, @Null
               .filter(found -> found.stopReason() != StopReason.RUNNING)
               .map(found -> found.lowerBound().orElse(Double.NaN));
     };
+  }
+
+  private static Optional<RobustReport> robustness(Workbench workbench) {
+    return workbench.study().analysis().stateProperty().get().answer();
   }
 }
