@@ -94,20 +94,21 @@ public final class WorkbenchApplication {
                       .equals(Optional.of(path.toAbsolutePath())))
           .ifPresent(path -> Platform.runLater(() -> open.accept(List.of(path))));
     } catch (NativeLibraryException failure) {
-      explain(failure);
-      closed.completeExceptionally(failure);
+      explain(failure, () -> closed.completeExceptionally(failure));
     } catch (RuntimeException failure) {
       closed.completeExceptionally(failure);
     }
   }
 
   /** Someone who started from the menu has no terminal to read. */
-  private static void explain(NativeLibraryException failure) {
+  private static void explain(NativeLibraryException failure, Runnable whenRead) {
     Alert alert = new Alert(Alert.AlertType.ERROR, failure.getMessage());
     alert.setTitle("Loopwright");
     alert.setHeaderText("Loopwright cannot start");
     alert.getDialogPane().setPrefWidth(640);
     alert.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
-    alert.showAndWait();
+    alert.setOnHidden(event -> whenRead.run());
+    // JavaFX paints nothing until its start-up action has returned, so this must not wait.
+    alert.show();
   }
 }
